@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.kermes</groupId>
+    <artifactId>kermes</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>kermes-e2e</artifactId>
+  <packaging>pom</packaging>
+  <name>Kermes black-box tests</name>
+
+  <modules>
+    <module>harness</module>
+    <module>server</module>
+    <module>bench</module>
+    <module>kubernetes</module>
+  </modules>
+
+  <properties>
+    <jedis.version>7.5.3</jedis.version>
+    <lettuce.version>7.5.2.RELEASE</lettuce.version>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>${junit.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>${awaitility.version}</version>
+    </dependency>
+  </dependencies>
+</project>
