@@ -9,4 +9,25 @@
   </parent>
   <artifactId>kermes-e2e-server</artifactId>
   <name>Kermes tests against real processes</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.kermes</groupId>
+      <artifactId>kermes-e2e-harness</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>redis.clients</groupId>
+      <artifactId>jedis</artifactId>
+      <version>${jedis.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.lettuce</groupId>
+      <artifactId>lettuce-core</artifactId>
+      <version>${lettuce.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,97 @@
+package io.kermes.e2e.harness;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How to start a server: {@code Launch.kermes().with("requirepass", "secret").start()}. */
+public final class Launch {
+    public static final String KERMES_JAVA_OPTS = "KERMES_JAVA_OPTS";
+
+    private final String name;
+    private final Path executable;
+    private final List<String> wrapper = new ArrayList<>();
+    private final List<String> arguments = new ArrayList<>();
+    private final Map<String, String> environment = new HashMap<>();
+    private @Nullable String config;
+
+    private Launch(String name, Path executable) {
+        this.name = name;
+        this.executable = executable;
+    }
+
+    /** Kermes for a test: it checks its memory accesses, and compiles only as much as a short life repays. */
+    public static Launch kermes() {
+        return kermesAsShipped().env(KERMES_JAVA_OPTS, "-Dkermes.checkMemory=true -XX:TieredStopAtLevel=1");
+    }
+
+    public static Launch kermesAsShipped() {
+        return new Launch("Kermes", Binaries.kermes());
+    }
+
+    public static Launch redis() {
+        return new Launch("Redis", Binaries.redis()).with("save", "");
+    }
+
+    public static Launch valkey() {
+        return new Launch("Valkey", Binaries.valkey()).with("save", "");
+    }
+
+    /** Adds {@code --directive value ...} to the command line. */
+    public Launch with(String directive, Object... values) {
+        arguments.add("--" + directive);
+        return arguments(Arrays.stream(values).map(Object::toString).toList());
+    }
+
+    public Launch arguments(List<String> more) {
+        arguments.addAll(more);
+        return this;
+    }
+
+    /** Starts from a {@code redis.conf} with this content, in the server's folder. */
+    public Launch configFile(String content) {
+        config = content;
+        return this;
+    }
+
+    public Launch env(String variable, String value) {
+        environment.put(variable, value);
+        return this;
+    }
+
+    /** Confines every thread of the server to one CPU. */
+    public Launch pinnedTo(int cpu) {
+        wrapper.addAll(List.of("taskset", "--cpu-list", Integer.toString(cpu)));
+        return this;
+    }
+
+    /** Returns once the server answers. */
+    public Server start() {
+        return Server.start(this);
+    }
+
+    ProcessBuilder prepare(Path folder, int port) {
+        var command = new ArrayList<>(wrapper);
+        command.add(executable.toString());
+        String content = config;
+        if (content != null) {
+            command.add(Io.get(() -> Files.write(folder.resolve("redis.conf"), Bytes.of(content)))
+                    .toString());
+        }
+        command.addAll(List.of("--bind", Server.HOST, "--port", Integer.toString(port)));
+        command.addAll(arguments);
+        var builder = new ProcessBuilder(command).directory(folder.toFile());
+        builder.environment().putAll(environment);
+        return builder;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
