@@ -1,0 +1,137 @@
+package io.kermes.dataplane.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.StreamSupport;
+
+/** Reads the file, then standard input, then the command line's directives; the last value given wins. */
+public final class ConfigLoader {
+    private static final int MAX_INCLUDE_DEPTH = 16;
+    private static final int MAX_SHOWN_CHARS = 200;
+    private static final Pattern WILDCARD = Pattern.compile("[*?\\[]");
+
+    private final Config config;
+
+    private ConfigLoader(Config config) {
+        this.config = config;
+    }
+
+    public static void load(Config config, String[] commandLine) {
+        load(config, CommandLine.parse(List.of(commandLine)), System.in);
+    }
+
+    static void load(Config config, CommandLine commandLine, InputStream stdin) {
+        ConfigLoader loader = new ConfigLoader(config);
+        if (commandLine.file() != null) {
+            loader.include(commandLine.file(), 0);
+        }
+        if (commandLine.readsStdin()) {
+            loader.read("standard input", TextFile.lines(stdin, "standard input"), 0);
+        }
+        for (List<String> words : commandLine.directives()) {
+            at("command line", () -> loader.apply(words, 0));
+        }
+    }
+
+    private void include(String pattern, int depth) {
+        if (depth > MAX_INCLUDE_DEPTH) {
+            throw new ConfigException(
+                    "includes nest more than " + MAX_INCLUDE_DEPTH + " deep: does a file include itself?");
+        }
+        for (Path file : matches(ByteText.toPath(pattern))) {
+            read(file.toString(), TextFile.lines(file), depth);
+        }
+    }
+
+    /** The file's name may hold wildcards, which may match nothing. */
+    private static List<Path> matches(Path pattern) {
+        String name = Objects.toString(pattern.getFileName(), "");
+        if (!WILDCARD.matcher(name).find() || Files.exists(pattern)) {
+            return List.of(pattern);
+        }
+        Path folder = Objects.requireNonNullElse(pattern.getParent(), Path.of("."));
+        if (!Files.isDirectory(folder) && !WILDCARD.matcher(folder.toString()).find()) {
+            return List.of();
+        }
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, name)) {
+            return StreamSupport.stream(files.spliterator(), false).sorted().toList();
+        } catch (IOException e) {
+            throw TextFile.unreadable(folder.toString(), e);
+        } catch (PatternSyntaxException e) {
+            throw new ConfigException("bad wildcard in " + pattern + ": " + e.getDescription(), e);
+        }
+    }
+
+    private void read(String source, List<String> lines, int depth) {
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            at(source + ":" + (i + 1), () -> apply(LineSplitter.split(line), depth));
+        }
+    }
+
+    private void apply(List<String> words, int depth) {
+        if (words.isEmpty()) {
+            return;
+        }
+        String name = words.getFirst();
+        List<String> values = words.subList(1, words.size());
+        if (name.equalsIgnoreCase("include")) {
+            include(single("include", values), depth + 1);
+            return;
+        }
+        Setting<?> setting = config.find(name);
+        if (setting == null) {
+            throw unknown(name);
+        }
+        set(setting, setting.takesManyWords() ? String.join(" ", values) : single(setting.name(), values));
+    }
+
+    private <T> void set(Setting<T> setting, String text) {
+        String directive = setting.isSecret() ? setting.name() : setting.name() + " " + shown(text);
+        at(directive, () -> config.set(setting, setting.parse(text)));
+    }
+
+    private static String single(String name, List<String> values) {
+        if (values.size() == 1) {
+            return values.getFirst();
+        }
+        boolean hasComment = values.stream().skip(1).anyMatch(value -> value.startsWith("#"));
+        throw new ConfigException(name + " takes one value, not " + values.size()
+                + (hasComment ? ": a comment needs a line of its own" : ""));
+    }
+
+    /** Shows only the name's first part, since {@code requirepass=secret} is a likely slip. */
+    private ConfigException unknown(String word) {
+        String name = word.split("[=:]", -1)[0];
+        String hint = Spelling.nearest(name.toLowerCase(Locale.ROOT), config.names())
+                .map(nearest -> ": did you mean '" + nearest + (name.equals(word) ? "'?" : " VALUE'?"))
+                .orElse("");
+        return new ConfigException(
+                "unknown directive " + shown(name.equals(word) ? name : name + word.charAt(name.length())) + hint);
+    }
+
+    /** Escapes all but printable ASCII, which also brings invisible characters to light. */
+    private static String shown(String text) {
+        StringBuilder shown = new StringBuilder("'");
+        text.chars()
+                .limit(MAX_SHOWN_CHARS)
+                .forEach(c -> shown.append(c >= ' ' && c <= '~' ? Character.toString(c) : "\\x%02x".formatted(c)));
+        return shown.append("'").toString();
+    }
+
+    private static void at(String place, Runnable step) {
+        try {
+            step.run();
+        } catch (ConfigException e) {
+            throw new ConfigException(place + ": " + e.getMessage(), e);
+        }
+    }
+}

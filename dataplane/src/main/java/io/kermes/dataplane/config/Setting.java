@@ -1,0 +1,134 @@
+package io.kermes.dataplane.config;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The definition of one directive, held as a constant by the package that uses it. {@link Config} has its value. */
+public final class Setting<T> {
+    private enum Trait {
+        MANY_WORDS,
+        STARTUP_ONLY,
+        SECRET
+    }
+
+    private record Format<T>(Function<String, T> parser, Function<T, String> printer) {}
+
+    private final List<String> names;
+    private final T defaultValue;
+    private final Format<T> format;
+    private final Set<Trait> traits;
+    private final @Nullable String whyNoEffect;
+
+    private Setting(
+            List<String> names, T defaultValue, Format<T> format, Set<Trait> traits, @Nullable String whyNoEffect) {
+        this.names = names;
+        this.defaultValue = defaultValue;
+        this.format = format;
+        this.traits = traits;
+        this.whyNoEffect = whyNoEffect;
+    }
+
+    public static Setting<Boolean> bool(String name, boolean defaultValue) {
+        return oneWord(name, defaultValue, Values::bool, value -> value ? "yes" : "no");
+    }
+
+    public static Setting<Integer> integer(String name, int defaultValue, int min, int max) {
+        return oneWord(name, defaultValue, text -> (int) Values.integer(text, min, max), Object::toString);
+    }
+
+    public static Setting<Long> bytes(String name, long defaultValue, long min, long max) {
+        return oneWord(name, defaultValue, text -> Values.bytes(text, min, max), Object::toString);
+    }
+
+    public static Setting<String> text(String name, String defaultValue) {
+        return oneWord(name, defaultValue, text -> text, text -> text);
+    }
+
+    public static Setting<List<String>> words(String name, List<String> defaultValue) {
+        return custom(name, List.copyOf(defaultValue), Values::words, words -> String.join(" ", words));
+    }
+
+    public static <E extends Enum<E>> Setting<E> choice(String name, E defaultValue) {
+        return oneWord(
+                name, defaultValue, text -> Values.choice(text, defaultValue.getDeclaringClass()), Values::nameOf);
+    }
+
+    /** The parser gets the directive's words joined by spaces, and refuses them with a {@link ConfigException}. */
+    public static <T> Setting<T> custom(
+            String name, T defaultValue, Function<String, T> parser, Function<T, String> printer) {
+        return oneWord(name, defaultValue, parser, printer).with(Trait.MANY_WORDS);
+    }
+
+    private static <T> Setting<T> oneWord(
+            String name, T defaultValue, Function<String, T> parser, Function<T, String> printer) {
+        return new Setting<>(List.of(name), defaultValue, new Format<>(parser, printer), Set.of(), null);
+    }
+
+    /** CONFIG SET refuses it. */
+    public Setting<T> startupOnly() {
+        return with(Trait.STARTUP_ONLY);
+    }
+
+    /** Its value never shows in an error or in the log. */
+    public Setting<T> secret() {
+        return with(Trait.SECRET);
+    }
+
+    public Setting<T> alias(String oldName) {
+        List<String> more = Stream.concat(names.stream(), Stream.of(oldName)).toList();
+        return new Setting<>(more, defaultValue, format, traits, whyNoEffect);
+    }
+
+    /** It is accepted, so that existing files work, and the log says once why it does nothing here. */
+    public Setting<T> noEffect(String why) {
+        return new Setting<>(names, defaultValue, format, traits, why);
+    }
+
+    private Setting<T> with(Trait trait) {
+        Set<Trait> more = EnumSet.of(trait);
+        more.addAll(traits);
+        return new Setting<>(names, defaultValue, format, more, whyNoEffect);
+    }
+
+    public String name() {
+        return names.getFirst();
+    }
+
+    /** The name, then the aliases. */
+    public List<String> names() {
+        return names;
+    }
+
+    public T defaultValue() {
+        return defaultValue;
+    }
+
+    public boolean isStartupOnly() {
+        return traits.contains(Trait.STARTUP_ONLY);
+    }
+
+    boolean isSecret() {
+        return traits.contains(Trait.SECRET);
+    }
+
+    boolean takesManyWords() {
+        return traits.contains(Trait.MANY_WORDS);
+    }
+
+    @Nullable
+    String whyNoEffect() {
+        return whyNoEffect;
+    }
+
+    T parse(String text) {
+        return format.parser().apply(text);
+    }
+
+    String print(T value) {
+        return format.printer().apply(value);
+    }
+}

@@ -1,0 +1,66 @@
+package io.kermes.dataplane.config;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads a file that a person wrote, with any line ending or byte-order mark, as lines of {@link ByteText}. */
+public final class TextFile {
+    private static final int MAX_MEBIBYTES = 64;
+    private static final String UTF_8_MARK = "\357\273\277";
+
+    private TextFile() {}
+
+    public static List<String> lines(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return lines(in, file.toString());
+        } catch (IOException e) {
+            throw unreadable(file.toString(), e);
+        }
+    }
+
+    static List<String> lines(InputStream in, String name) {
+        try {
+            byte[] bytes = in.readNBytes(MAX_MEBIBYTES << 20);
+            if (in.read() >= 0) {
+                throw new ConfigException(name + " is larger than " + MAX_MEBIBYTES + " MiB");
+            }
+            return decode(bytes, name).lines().map(TextFile::withoutMark).toList();
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    private static String decode(byte[] bytes, String name) {
+        String text = new String(bytes, ISO_8859_1);
+        if (text.startsWith("\377\376") || text.startsWith("\376\377")) {
+            text = ByteText.fromUnicode(new String(bytes, UTF_16));
+        }
+        if (text.indexOf('\0') >= 0) {
+            throw new ConfigException(name + " has zero bytes in it: save it as UTF-8 text");
+        }
+        return text;
+    }
+
+    /** Any line may start with a mark, because files get concatenated. */
+    private static String withoutMark(String line) {
+        return line.startsWith(UTF_8_MARK) ? line.substring(UTF_8_MARK.length()) : line;
+    }
+
+    static ConfigException unreadable(String name, IOException cause) {
+        String why =
+                switch (cause) {
+                    case NoSuchFileException _ -> "no such file";
+                    case AccessDeniedException _ -> "permission denied";
+                    default -> cause.getMessage();
+                };
+        return new ConfigException("can't read " + name + ": " + why, cause);
+    }
+}

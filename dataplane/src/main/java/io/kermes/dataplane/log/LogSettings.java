@@ -1,0 +1,37 @@
+package io.kermes.dataplane.log;
+
+import io.kermes.dataplane.config.ByteText;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.ConfigException;
+import io.kermes.dataplane.config.Setting;
+import java.io.IOException;
+import java.util.List;
+
+public final class LogSettings {
+    private static final Setting<Level> LEVEL = Setting.choice("loglevel", Level.NOTICE);
+    private static final Setting<String> FILE = Setting.text("logfile", "").startupOnly();
+
+    public static final List<Setting<?>> ALL = List.of(LEVEL, FILE);
+
+    private LogSettings() {}
+
+    /** Call after loading the config, so that its notices reach the log that it names. */
+    public static void apply(Config config) {
+        config.watch(LEVEL, Log.WRITER::setThreshold);
+        config.watch(FILE, name -> Log.WRITER.setDestination(open(name)));
+        config.watchNoEffect(Log::notice);
+    }
+
+    private static Destination open(String name) {
+        if (name.isEmpty()) {
+            return Destination.standardOutput();
+        }
+        Destination file = Destination.file(ByteText.toPath(name));
+        try {
+            file.write("");
+        } catch (IOException e) {
+            throw new ConfigException("can't open the log file " + e.getMessage(), e);
+        }
+        return file;
+    }
+}
