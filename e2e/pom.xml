@@ -16,6 +16,7 @@
     <module>server</module>
     <module>bench</module>
     <module>kubernetes</module>
+    <module>k3s</module>
   </modules>
 
   <properties>
