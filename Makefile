@@ -9,20 +9,63 @@ $(error no JDK 25)
 endif
 export JAVA_HOME
 
+# Only a kubeconfig on make's command line is used: the one in the environment may be production's.
+ifeq ($(origin KUBECONFIG),command line)
+export GIVEN_KUBECONFIG := $(KUBECONFIG)
+else
+unexport GIVEN_KUBECONFIG
+endif
+unexport KUBECONFIG
+
 MVN := mvn --batch-mode --no-transfer-progress
+PACKAGE := $(MVN) --quiet -Dmaven.test.skip package --also-make --projects
 PORT ?= 6379
 
-.PHONY: help build server format
+.PHONY: help run stop server build images client-image test e2e e2e-core bench format maven
 
 help: ## This list
-	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-8s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-9s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
 
-build: ## dist/, a relocatable folder with the server in dist/bin
-	$(MVN) --quiet --projects dataplane -Dmaven.test.skip package
-	scripts/assemble-dist
+run: images client-image ## A Kubernetes, the operator and an example cluster
+	@scripts/run
+
+stop: ## Remove what `make run` made
+	@scripts/stop
 
 server: build ## One standalone server on loopback (PORT=6379)
 	dist/bin/kermes-server --bind 127.0.0.1 --port $(PORT)
 
-format: ## Format the code
+build: maven ## dist/, a relocatable folder with the server in dist/bin
+	@scripts/step "Building the server" $(PACKAGE) dataplane
+	@scripts/assemble-dist
+
+images: build ## dist/images/*.tar (IMAGE_BASE=scratch)
+	@scripts/step "Building the operator" $(PACKAGE) operator
+	@images/build server operator
+
+client-image: maven
+	@scripts/step "Building the clients" $(PACKAGE) e2e/kubernetes
+	@images/build client
+
+# It cleans first, since classes left by a build without -Plint would escape the linter.
+test: maven ## Linters, and every test that needs no Kubernetes
+	@scripts/need redis-server:redis-server redis-cli:redis-tools
+	@scripts/lint
+	$(MVN) -Plint --projects dataplane,operator clean package
+	@scripts/assemble-dist
+	$(MVN) -Plint --projects e2e --also-make-dependents clean package
+
+e2e: images client-image ## The tests on Kubernetes (TEST=ScalingTest picks some)
+	@scripts/e2e $(if $(TEST),-Dtest='$(TEST)')
+
+e2e-core: images client-image ## Those of them that CI runs
+	@scripts/e2e -Dgroups=core
+
+bench: build ## The benchmark, beside Redis and Valkey
+	e2e/bench/run
+
+format: maven ## Format the code
 	$(MVN) --quiet spotless:apply
+
+maven:
+	@scripts/need mvn:maven
