@@ -1,0 +1,22 @@
+package io.kermes.operator.api;
+
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.fabric8.kubernetes.api.model.Condition;
+import io.fabric8.kubernetes.model.annotation.LabelSelector;
+import io.fabric8.kubernetes.model.annotation.StatusReplicas;
+import java.util.List;
+
+public record RedisClusterStatus(
+        @JsonPropertyDescription("The generation of the spec that this status describes.")
+        long observedGeneration,
+
+        @JsonPropertyDescription("Ready, Progressing, Degraded and RestartPending.")
+        List<Condition> conditions,
+
+        @JsonPropertyDescription("How many shards exist, with those that are joining or leaving.") @StatusReplicas
+        int shardCount,
+
+        @JsonPropertyDescription("Selects the cluster's pods.") @LabelSelector
+        String selector,
+
+        List<ShardStatus> shards) {}

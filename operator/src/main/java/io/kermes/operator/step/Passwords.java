@@ -1,0 +1,64 @@
+package io.kermes.operator.step;
+
+import io.fabric8.kubernetes.api.model.Secret;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.kermes.operator.api.Auth;
+import io.kermes.operator.api.RedisCluster;
+import io.kermes.operator.manifest.Manifests;
+import io.kermes.operator.manifest.Names;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.random.RandomGenerator;
+
+/** Reads a cluster's password, and generates it for a new cluster that names no Secret. */
+public record Passwords(KubernetesClient kubernetes, Manifests manifests, RandomGenerator random) {
+    private static final int GENERATED_BYTES = 24;
+
+    /** @param mayGenerate false once nodes may run: a new password would lock the operator out of them */
+    public String obtain(boolean mayGenerate) {
+        RedisCluster cluster = manifests.cluster();
+        Auth auth = Names.auth(cluster);
+        boolean generated = cluster.getSpec().auth() == null;
+        Secret secret = kubernetes
+                .secrets()
+                .inNamespace(cluster.getMetadata().getNamespace())
+                .withName(auth.secretName())
+                .get();
+        if (secret == null && generated && mayGenerate) {
+            secret = kubernetes.resource(manifests.secret(generate())).create();
+        }
+        if (secret == null) {
+            throw new Refusal("PasswordMissing", "Secret " + auth.secretName() + " does not exist");
+        }
+        if (generated && isLeftOver(secret, cluster)) {
+            throw OwnedObjects.nameTaken(secret);
+        }
+        return read(secret, auth);
+    }
+
+    /** The Secret of a deleted cluster of the same name is about to be collected. */
+    private static boolean isLeftOver(Secret secret, RedisCluster cluster) {
+        return !secret.hasOwnerReferenceFor(cluster)
+                && secret.getMetadata().getOwnerReferences().stream()
+                        .anyMatch(owner -> cluster.getKind().equals(owner.getKind()));
+    }
+
+    private static String read(Secret secret, Auth auth) {
+        byte[] bytes = Base64.getDecoder().decode(secret.getData().getOrDefault(auth.key(), ""));
+        // The server, too, leaves out the line end that an editor or echo adds.
+        String password = new String(bytes, StandardCharsets.UTF_8).replaceFirst("\\r?\\n\\z", "");
+        if (password.isEmpty()) {
+            throw new Refusal(
+                    "PasswordMissing",
+                    "Secret %s has no password in the key %s".formatted(auth.secretName(), auth.key()));
+        }
+        return password;
+    }
+
+    private String generate() {
+        byte[] bytes = new byte[GENERATED_BYTES];
+        random.nextBytes(bytes);
+        return HexFormat.of().formatHex(bytes);
+    }
+}

@@ -1,0 +1,40 @@
+package io.kermes.operator.topology;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One line of CLUSTER NODES: what a node believes about another, or about itself. */
+public record Peer(String id, Address address, Set<String> flags, long configEpoch, boolean connected, Slots slots) {
+    private static final int FIRST_SLOT_FIELD = 8;
+
+    static Peer parse(String line) {
+        String[] fields = line.strip().split(" ", -1);
+        if (fields.length < FIRST_SLOT_FIELD) {
+            throw new IllegalArgumentException("not a line of CLUSTER NODES: " + line);
+        }
+        // A bracket marks a slot that is moving key by key, and says nothing about who owns it.
+        Stream<String> ranges = Arrays.stream(fields).skip(FIRST_SLOT_FIELD).filter(field -> !field.startsWith("["));
+        return new Peer(
+                fields[0],
+                Address.parse(fields[1]),
+                Set.copyOf(List.of(fields[2].split(",", -1))),
+                Long.parseLong(fields[6]),
+                fields[7].equals("connected"),
+                Slots.union(ranges.map(Slots::parseRange)));
+    }
+
+    public boolean isMyself() {
+        return flags.contains("myself");
+    }
+
+    /** During the handshake the id is a made-up one. */
+    public boolean inHandshake() {
+        return flags.contains("handshake");
+    }
+
+    public boolean isUnreachable() {
+        return !connected || flags.contains("fail?") || flags.contains("fail") || flags.contains("noaddr");
+    }
+}
