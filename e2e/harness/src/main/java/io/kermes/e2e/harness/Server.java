@@ -91,6 +91,15 @@ public final class Server implements AutoCloseable {
         }
     }
 
+    /** SIGSTOP: the server keeps its connections and does nothing. */
+    public void freeze() {
+        signal("STOP");
+    }
+
+    public void thaw() {
+        signal("CONT");
+    }
+
     /** SIGKILL. */
     public void kill() {
         requireAlive();
@@ -141,6 +150,11 @@ public final class Server implements AutoCloseable {
     @Override
     public String toString() {
         return name + " at " + address();
+    }
+
+    private void signal(String signal) {
+        requireAlive();
+        Tool.run("sh", "-c", "kill -" + signal + " " + pid());
     }
 
     private void awaitAnswer() {

@@ -1,0 +1,72 @@
+package io.kermes.e2e.bench;
+
+import java.nio.ByteBuffer;
+
+/** Keys {@code key:000000000000} and up, each with a value computed from its number, so that any reply can be checked. */
+final class Dataset {
+    static final int KEY_BYTES = 16;
+    static final int MAX_KEYS = 100_000_000;
+
+    private static final Literal KEY_PREFIX = Literal.of("$" + KEY_BYTES + "\r\nkey:0000");
+    private static final short CRLF = '\r' << 8 | '\n';
+    private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+
+    private final int keys;
+    private final int valueBytes;
+    private final Literal valueHeader;
+
+    Dataset(int keys, int valueBytes) {
+        this.keys = keys;
+        this.valueBytes = valueBytes;
+        valueHeader = Literal.of("$" + valueBytes + "\r\n");
+    }
+
+    int keys() {
+        return keys;
+    }
+
+    /** The size of a value as a bulk string. */
+    int framedValueBytes() {
+        return valueHeader.length() + valueBytes + Short.BYTES;
+    }
+
+    void putKey(int key, ByteBuffer out) {
+        KEY_PREFIX.put(out);
+        out.putLong(eightDigits(key)).putShort(CRLF);
+    }
+
+    void putValue(int key, ByteBuffer out) {
+        valueHeader.put(out);
+        int start = out.position();
+        for (int offset = 0; offset < valueBytes; offset += Long.BYTES) {
+            out.putLong(start + offset, word(key, offset));
+        }
+        out.position(start + valueBytes).putShort(CRLF);
+    }
+
+    /** Consumes {@link #framedValueBytes()} if they are the key's value. */
+    boolean takeValue(int key, ByteBuffer in) {
+        if (!valueHeader.take(in)) {
+            return false;
+        }
+        int start = in.position();
+        long difference = 0;
+        for (int offset = 0; offset < valueBytes; offset += Long.BYTES) {
+            difference |= in.getLong(start + offset) ^ word(key, offset);
+        }
+        return in.position(start + valueBytes).getShort() == CRLF && difference == 0;
+    }
+
+    /** Splits the number in halves, quarters and eighths, dividing all parts at once by a multiply and a shift. */
+    private static long eightDigits(int number) {
+        long halves = (long) (number / 10_000) << 32 | (number % 10_000);
+        long hundreds = ((halves * 5243) >>> 19) & 0x0000007f_0000007fL;
+        long quarters = hundreds << 16 | (halves - 100 * hundreds);
+        long tens = ((quarters * 103) >>> 10) & 0x000f_000f_000f_000fL;
+        return tens << 8 | (quarters - 10 * tens) | 0x30303030_30303030L;
+    }
+
+    private static long word(int key, int offset) {
+        return ((long) offset << Integer.SIZE | (key + 1L)) * GOLDEN_RATIO;
+    }
+}

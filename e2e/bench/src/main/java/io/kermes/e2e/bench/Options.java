@@ -1,0 +1,92 @@
+package io.kermes.e2e.bench;
+
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Visibility;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command line. The defaults are the published benchmark. */
+@Command(
+        name = "e2e/bench/run",
+        description =
+                "Measures Kermes beside its peers, and prints Markdown. KERMES_JAVA_OPTS adds JVM flags to Kermes.",
+        showDefaultValues = true,
+        showEndOfOptionsDelimiterInUsageHelp = true,
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        usageHelpWidth = 110)
+final class Options {
+    private static final int MIN_ROUND_MS = 100;
+
+    @Option(names = "--subject", description = "The server to judge. Naming one of the peers shows the noise.")
+    Product subject = Product.KERMES;
+
+    @Option(names = "--peers", split = ",", description = "Of: ${COMPLETION-CANDIDATES}.")
+    List<Product> peers = List.of(Product.REDIS, Product.VALKEY);
+
+    @Option(names = "--workloads", split = ",", description = "Of: ${COMPLETION-CANDIDATES}.")
+    List<Workload> workloads = List.of(Workload.GET, Workload.SET);
+
+    @Option(names = "--depths", split = ",", description = "Pipeline depths.")
+    List<Integer> depths = List.of(1, 16, 64);
+
+    @Option(names = "--rounds", description = "Measured rounds.")
+    int rounds = 11;
+
+    @Option(names = "--warm-up", description = "Rounds that are run first and thrown away.")
+    int warmUpRounds = 3;
+
+    @Option(names = "--round-ms", description = "Each server's time for each scenario in a round.")
+    int roundMs = 1000;
+
+    @Option(names = "--keys", description = "Keys in each server.")
+    int keys = 3_000_000;
+
+    @Option(names = "--value-bytes", description = "A multiple of 8.")
+    int valueBytes = 64;
+
+    @Option(names = "--connections", description = "Connections to each server.")
+    int connections = 50;
+
+    @Option(names = "--server-cpu", description = "The core for the servers.")
+    int serverCpu = 1;
+
+    @Option(names = "--load-cpu", description = "The core for the load.")
+    int loadCpu = 0;
+
+    @Option(names = "--help", usageHelp = true, description = "This text.")
+    boolean help;
+
+    @Parameters(paramLabel = "ARGUMENT", description = "Passed to kermes-server.", showDefaultValue = Visibility.NEVER)
+    List<String> kermesArguments = List.of();
+
+    void validate() {
+        require(rounds > 0 && connections > 0, "--rounds and --connections must be positive");
+        require(keys > 0 && keys <= Dataset.MAX_KEYS, "--keys must be from 1 to " + Dataset.MAX_KEYS);
+        require(depths.stream().allMatch(depth -> depth > 0), "--depths must be positive");
+        require(warmUpRounds >= 0, "--warm-up must not be negative");
+        require(roundMs >= MIN_ROUND_MS, "--round-ms must be " + MIN_ROUND_MS + " or more, for CPU time to show");
+        require(valueBytes > 0 && valueBytes % Long.BYTES == 0, "--value-bytes must be a positive multiple of 8");
+        require(serverCpu != loadCpu, "--server-cpu and --load-cpu must differ");
+    }
+
+    /** The subject, then the peers. */
+    List<Product> products() {
+        return Stream.concat(Stream.of(subject), peers.stream()).toList();
+    }
+
+    List<Scenario> scenarios() {
+        return workloads.stream()
+                .flatMap(workload -> depths.stream().map(depth -> new Scenario(workload, depth)))
+                .distinct()
+                .toList();
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+}

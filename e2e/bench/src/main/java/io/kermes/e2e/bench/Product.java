@@ -1,0 +1,42 @@
+package io.kermes.e2e.bench;
+
+import io.kermes.e2e.harness.Launch;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The servers that can be measured, each set up as its users would run it. */
+enum Product {
+    KERMES("Kermes"),
+    REDIS("Redis"),
+    VALKEY("Valkey");
+
+    private final String label;
+
+    Product(String label) {
+        this.label = label;
+    }
+
+    Launch launch(List<String> kermesArguments) {
+        return switch (this) {
+            case KERMES -> Launch.kermesAsShipped().arguments(kermesArguments);
+            case REDIS -> Launch.redis();
+            // This build uses the C library's allocator, where Valkey's own releases use jemalloc.
+            case VALKEY -> Launch.valkey().env("LD_PRELOAD", jemalloc().toString());
+        };
+    }
+
+    @Override
+    public String toString() {
+        return label;
+    }
+
+    private static Path jemalloc() {
+        String architecture = System.getProperty("os.arch").replace("amd64", "x86_64");
+        Path library = Path.of("/usr/lib", architecture + "-linux-gnu", "libjemalloc.so.2");
+        if (!Files.exists(library)) {
+            throw new IllegalStateException(library + " is missing: run `apt-get install libjemalloc2`");
+        }
+        return library;
+    }
+}

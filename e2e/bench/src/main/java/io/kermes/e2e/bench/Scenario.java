@@ -1,0 +1,21 @@
+package io.kermes.e2e.bench;
+
+import java.util.OptionalDouble;
+
+/** A workload at one pipeline depth. */
+record Scenario(Workload workload, int depth) {
+    /** The least throughput that the project aims for, as a multiple of the better peer's. */
+    OptionalDouble target() {
+        return switch (depth) {
+            case 1 -> OptionalDouble.of(0.95);
+            case 16 -> OptionalDouble.of(1.3);
+            case 64 -> OptionalDouble.of(1.8);
+            default -> OptionalDouble.empty();
+        };
+    }
+
+    @Override
+    public String toString() {
+        return workload + ", pipeline " + depth;
+    }
+}

@@ -1,0 +1,68 @@
+package io.kermes.e2e.bench;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** All that was measured of one server. */
+final class Scorecard {
+    private final String title;
+    private final long emptyBytes;
+    private final Map<Scenario, List<Sample>> samples = new HashMap<>();
+    private long loadedBytes;
+
+    Scorecard(String title, long emptyBytes) {
+        this.title = title;
+        this.emptyBytes = emptyBytes;
+    }
+
+    void add(Scenario scenario, Sample sample) {
+        rounds(scenario).add(sample);
+    }
+
+    void setLoadedBytes(long loadedBytes) {
+        this.loadedBytes = loadedBytes;
+    }
+
+    String title() {
+        return title;
+    }
+
+    long emptyBytes() {
+        return emptyBytes;
+    }
+
+    long loadedBytes() {
+        return loadedBytes;
+    }
+
+    double bytesPerKey(int keys) {
+        return (double) (loadedBytes - emptyBytes) / keys;
+    }
+
+    double median(Scenario scenario, ToDoubleFunction<Sample> measure) {
+        return median(rounds(scenario).stream().mapToDouble(measure));
+    }
+
+    /** The median of each round's ratio: the machine's speed drifts, but little within a round. */
+    double ratioTo(Scorecard peer, Scenario scenario, ToDoubleFunction<Sample> measure) {
+        List<Sample> ours = rounds(scenario);
+        List<Sample> theirs = peer.rounds(scenario);
+        return median(IntStream.range(0, ours.size())
+                .mapToDouble(
+                        round -> measure.applyAsDouble(ours.get(round)) / measure.applyAsDouble(theirs.get(round))));
+    }
+
+    private List<Sample> rounds(Scenario scenario) {
+        return samples.computeIfAbsent(scenario, _ -> new ArrayList<>());
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+}

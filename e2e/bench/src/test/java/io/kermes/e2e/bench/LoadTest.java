@@ -1,0 +1,64 @@
+package io.kermes.e2e.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.kermes.e2e.harness.Client;
+import io.kermes.e2e.harness.Launch;
+import io.kermes.e2e.harness.Server;
+import java.time.Duration;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+final class LoadTest {
+    private static final Duration BRIEFLY = Duration.ofMillis(300);
+
+    @AutoClose
+    private final Server server = Launch.redis().start();
+
+    @Test
+    void fillSetsEveryKeyAndNoOther() {
+        try (var load = new Load(server.port(), 3, new Dataset(12_345, 64))) {
+            load.fill();
+        }
+
+        assertThat(server.call("DBSIZE").asLong()).isEqualTo(12_345);
+        assertThat(server.call("STRLEN", "key:000000012344").asLong()).isEqualTo(64);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void countsWhatTheServerCountsEvenWhenBatchesOutgrowTheSocket(Workload workload) {
+        try (var load = new Load(server.port(), 2, new Dataset(4, 1 << 20));
+                Client client = server.connect()) {
+            load.fill();
+            client.call("CONFIG", "RESETSTAT");
+
+            long operations = load.run(new Scenario(workload, 16), BRIEFLY, 1).operations();
+
+            assertThat(client.fields("INFO", "commandstats").values())
+                    .anyMatch(statistics -> statistics.startsWith("calls=" + operations + ","));
+        }
+    }
+
+    @Test
+    void anotherKeysValueIsAWrongReply() {
+        try (var load = new Load(server.port(), 1, new Dataset(2, 64))) {
+            load.fill();
+            server.call("COPY", "key:000000000000", "key:000000000001", "REPLACE");
+
+            assertThatThrownBy(() -> load.run(new Scenario(Workload.GET, 64), BRIEFLY, 1))
+                    .hasMessageContaining("Wrong reply: GET of key 1");
+        }
+    }
+
+    @Test
+    void refusedWriteIsAWrongReply() {
+        server.call("CONFIG", "SET", "maxmemory", 1);
+        try (var load = new Load(server.port(), 1, new Dataset(2, 64))) {
+            assertThatThrownBy(load::fill).hasMessageContaining("Wrong reply: SET of key 0 got \"-OOM");
+        }
+    }
+}
