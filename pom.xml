@@ -117,12 +117,14 @@
     <!-- Error Prone on all code, NullAway on source alone. A warning fails the build. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-restricted,-serial,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -1,0 +1,164 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.keyspace.ChangeStream;
+import io.kermes.dataplane.keyspace.Database;
+import io.kermes.dataplane.keyspace.Effect;
+import io.kermes.dataplane.keyspace.Effects;
+import io.kermes.dataplane.keyspace.EventClass;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.memory.HashSlot;
+import io.kermes.dataplane.memory.Scratch;
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.resp.Arguments;
+import io.kermes.dataplane.resp.Integers;
+import io.kermes.dataplane.resp.RespWriter;
+
+/** One request on its way through a command: its words, its client, and the means to reply and to report changes. */
+public final class Call {
+    private final Keyspace keyspace;
+    private final Scratch scratch;
+    private final KeyPositions keys = new KeyPositions();
+
+    // Set by start() before any use; a call is reused, so it cannot get them from its constructor.
+    @SuppressWarnings("NullAway.Init")
+    private Client client;
+
+    @SuppressWarnings("NullAway.Init")
+    private Command command;
+
+    @SuppressWarnings("NullAway.Init")
+    private Arguments words;
+
+    private boolean keysLocated;
+    private boolean changed;
+    private boolean hasOwnEffects;
+
+    Call(Keyspace keyspace, Scratch scratch) {
+        this.keyspace = keyspace;
+        this.scratch = scratch;
+    }
+
+    public Client client() {
+        return client;
+    }
+
+    public Command command() {
+        return command;
+    }
+
+    public RespWriter reply() {
+        return client.reply();
+    }
+
+    public Keyspace keyspace() {
+        return keyspace;
+    }
+
+    /** The client's selected database. */
+    public Database db() {
+        return client.database();
+    }
+
+    public long nowMs() {
+        return keyspace.moment().nowMs();
+    }
+
+    /** For bytes that the command computes. */
+    public Scratch scratch() {
+        return scratch;
+    }
+
+    /** The name counts, as word 0. */
+    public int argCount() {
+        return words.count();
+    }
+
+    public Slice arg(int index) {
+        return words.get(index);
+    }
+
+    public long longArg(int index) {
+        return toLong(words.get(index));
+    }
+
+    /** Fails with the given text unless the word is an integer in the range. */
+    public long longArg(int index, long min, long max, String error) {
+        Slice word = words.get(index);
+        long value = Integers.parse(word, 0);
+        if (value < min || value > max || (value == 0 && !Integers.isInteger(word))) {
+            throw CommandError.of(error);
+        }
+        return value;
+    }
+
+    /** The value of an option, which is a syntax error to leave out. */
+    public Slice optionArg(int index) {
+        if (index >= words.count()) {
+            throw CommandError.syntax();
+        }
+        return words.get(index);
+    }
+
+    public static long toLong(Slice text) {
+        long value = Integers.parse(text, 0);
+        if (value == 0 && !Integers.isInteger(text)) {
+            throw CommandError.notAnInteger();
+        }
+        return value;
+    }
+
+    public KeyPositions keys() {
+        if (!keysLocated) {
+            command.locateKeys(words, keys);
+            keysLocated = true;
+        }
+        return keys;
+    }
+
+    /** Reports a change to a key of the selected database. */
+    public void changed(Slice key, EventClass eventClass, String event) {
+        changed(db(), key, eventClass, event);
+    }
+
+    public void changed(Database database, Slice key, EventClass eventClass, String event) {
+        changed = true;
+        keyspace.keyChanged(database, key, eventClass, event);
+    }
+
+    /** Reports a change to whole databases. */
+    public void changedDatabases() {
+        changed = true;
+    }
+
+    /**
+     * Starts an effect that stands for this command in the change stream. A command that changes something and starts
+     * none enters the stream as it was sent, which is right unless it depends on the clock or on chance.
+     */
+    public Effect effect(String name) {
+        hasOwnEffects = true;
+        ChangeStream changes = keyspace.changes();
+        return changes.effect(db().number(), changes.hasConsumers() ? slot() : 0, name);
+    }
+
+    void start(Client newClient, Command newCommand, Arguments newWords) {
+        client = newClient;
+        command = newCommand;
+        words = newWords;
+        keysLocated = false;
+        changed = false;
+        hasOwnEffects = false;
+    }
+
+    void finish() {
+        if (changed && !hasOwnEffects && keyspace.changes().hasConsumers()) {
+            Effect effect = effect(arg(0).toString());
+            for (int index = 1; index < words.count(); index++) {
+                effect.add(words.get(index));
+            }
+        }
+    }
+
+    private int slot() {
+        return keyspace.isSlotted() && keys().count() > 0 ? HashSlot.of(arg(keys().position(0))) : Effects.ALL_SLOTS;
+    }
+}

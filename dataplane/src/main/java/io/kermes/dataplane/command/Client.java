@@ -1,0 +1,188 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.keyspace.Database;
+import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.resp.RespWriter;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one connection's conversation. */
+public final class Client {
+    private final long id;
+    private final Clients clients;
+    private final Link link;
+    private final RespWriter reply;
+    private final long createdMs;
+
+    private Database database;
+    private String name = "";
+    private String libraryName = "";
+    private String libraryVersion = "";
+    private ReplyMode replyMode = ReplyMode.ON;
+    private @Nullable Command lastCommand;
+    private long lastRequestMs;
+    private boolean authenticated = true;
+    private boolean trusted;
+    private boolean touching = true;
+    private boolean suspended;
+    private boolean closing;
+    private boolean closed;
+
+    Client(long id, Clients clients, Link link, Buffer output, Database database, long nowMs) {
+        this.id = id;
+        this.clients = clients;
+        this.link = link;
+        this.reply = new RespWriter(output);
+        this.database = database;
+        this.createdMs = nowMs;
+        this.lastRequestMs = nowMs;
+    }
+
+    public long id() {
+        return id;
+    }
+
+    public Link link() {
+        return link;
+    }
+
+    /** What is written here outside the client's own command is sent after {@link Link#wake()}. */
+    public RespWriter reply() {
+        return reply;
+    }
+
+    public long createdMs() {
+        return createdMs;
+    }
+
+    public long lastRequestMs() {
+        return lastRequestMs;
+    }
+
+    public @Nullable Command lastCommand() {
+        return lastCommand;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public void select(Database selected) {
+        database = selected;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public void setName(String newName) {
+        name = newName;
+    }
+
+    public String libraryName() {
+        return libraryName;
+    }
+
+    public void setLibraryName(String newName) {
+        libraryName = newName;
+    }
+
+    public String libraryVersion() {
+        return libraryVersion;
+    }
+
+    public void setLibraryVersion(String newVersion) {
+        libraryVersion = newVersion;
+    }
+
+    public ReplyMode replyMode() {
+        return replyMode;
+    }
+
+    public void setReplyMode(ReplyMode mode) {
+        replyMode = mode;
+    }
+
+    public boolean isAuthenticated() {
+        return authenticated;
+    }
+
+    public void setAuthenticated(boolean isAuthenticated) {
+        authenticated = isAuthenticated;
+    }
+
+    /** Whether this is another server replaying its history. See {@link Moment#setReplaying}. */
+    public boolean isTrusted() {
+        return trusted;
+    }
+
+    public void setTrusted(boolean isTrusted) {
+        trusted = isTrusted;
+    }
+
+    /** Whether its lookups count as uses of their keys. */
+    public boolean isTouching() {
+        return touching;
+    }
+
+    public void setTouching(boolean isTouching) {
+        touching = isTouching;
+    }
+
+    public boolean isSuspended() {
+        return suspended;
+    }
+
+    /** Holds back its further requests, for a command that will reply later and then {@link #resume()}. */
+    public void suspend() {
+        suspended = true;
+    }
+
+    public void resume() {
+        suspended = false;
+        link.wake();
+    }
+
+    /** Whether its next request may run. */
+    public boolean isRunnable() {
+        return !suspended && !closing;
+    }
+
+    public boolean isClosing() {
+        return closing;
+    }
+
+    public boolean isClosed() {
+        return closed;
+    }
+
+    /** Runs no more of its requests, and closes once its replies are sent. */
+    public void closeAfterReply() {
+        closing = true;
+        link.wake();
+    }
+
+    public void close() {
+        if (!closed) {
+            closing = true;
+            closed = true;
+            clients.remove(this);
+            link.close();
+        }
+    }
+
+    void noteRequest(@Nullable Command command, long nowMs) {
+        lastCommand = command;
+        lastRequestMs = nowMs;
+    }
+
+    void endReply(long replyStart) {
+        if (replyMode != ReplyMode.ON) {
+            reply.buffer().truncate(replyStart);
+            replyMode = switch (replyMode) {
+                case SKIP_NEXT -> ReplyMode.SKIP;
+                case SKIP, ON -> ReplyMode.ON;
+                case OFF -> ReplyMode.OFF;
+            };
+        }
+    }
+}

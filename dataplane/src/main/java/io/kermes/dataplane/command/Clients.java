@@ -1,0 +1,77 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.memory.Buffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The connected clients. */
+public final class Clients {
+    private final Keyspace keyspace;
+    private final Clock clock;
+    private final Map<Long, Client> byId = new LinkedHashMap<>();
+    private final Set<Client> postponed = new LinkedHashSet<>();
+    private final List<Consumer<Client>> connectListeners = new ArrayList<>();
+    private final List<Consumer<Client>> closeListeners = new ArrayList<>();
+    private long lastId;
+
+    public Clients(Keyspace keyspace, Clock clock) {
+        this.keyspace = keyspace;
+        this.clock = clock;
+    }
+
+    public Client connect(Link link, Buffer output) {
+        Client client = new Client(++lastId, this, link, output, keyspace.database(0), clock.unixMs());
+        byId.put(client.id(), client);
+        connectListeners.forEach(listener -> listener.accept(client));
+        return client;
+    }
+
+    public int count() {
+        return byId.size();
+    }
+
+    /** A copy, oldest first, so that the caller may close some. */
+    public List<Client> all() {
+        return List.copyOf(byId.values());
+    }
+
+    public @Nullable Client withId(long id) {
+        return byId.get(id);
+    }
+
+    public void onConnect(Consumer<Client> listener) {
+        connectListeners.add(listener);
+    }
+
+    public void onClose(Consumer<Client> listener) {
+        closeListeners.add(listener);
+    }
+
+    public int postponedCount() {
+        return postponed.size();
+    }
+
+    /** Offers each postponed request to the gates again, in the order in which they came. */
+    public void retryPostponed() {
+        postponed.forEach(Client::resume);
+        postponed.clear();
+    }
+
+    void postpone(Client client) {
+        client.suspend();
+        postponed.add(client);
+    }
+
+    void remove(Client client) {
+        byId.remove(client.id());
+        postponed.remove(client);
+        closeListeners.forEach(listener -> listener.accept(client));
+    }
+}

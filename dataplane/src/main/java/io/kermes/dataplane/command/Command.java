@@ -1,0 +1,130 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.resp.Arguments;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One row of the {@link CommandTable}. A container, such as CLIENT, has subcommands and may have no handler. */
+public final class Command {
+    private final String name;
+    private final Group group;
+    private final int arity;
+    private final Docs docs;
+    private final int flags;
+    private final Set<Category> categories;
+    private final KeySpec[] keySpecs;
+    private final Handler handler;
+    private final CommandStats stats = new CommandStats();
+    final NameTable subcommands = new NameTable();
+
+    /** What the command reference says. */
+    public record Docs(String since, String syntax, String summary) {}
+
+    Command(Spec spec, Group group, Handler handler) {
+        this.name = spec.name();
+        this.group = group;
+        this.arity = spec.arity();
+        this.docs = new Docs(spec.since(), spec.syntax(), spec.summary());
+        this.flags = Stream.of(spec.flags()).mapToInt(Command::bit).reduce(0, (all, one) -> all | one);
+        this.categories = categoriesOf(spec, group);
+        this.keySpecs = Stream.of(spec.keys()).map(KeySpec::of).toArray(KeySpec[]::new);
+        this.handler = handler;
+    }
+
+    /** A container that does nothing by itself. */
+    Command(String name, Command firstSubcommand) {
+        this.name = name;
+        this.group = firstSubcommand.group;
+        this.arity = -2;
+        String summary = "Holds the " + name.toUpperCase(Locale.ROOT) + " subcommands.";
+        this.docs = new Docs(firstSubcommand.docs.since(), "", summary);
+        this.flags = 0;
+        this.categories = Set.of(Category.SLOW);
+        this.keySpecs = new KeySpec[0];
+        this.handler = _ -> {
+            throw CommandError.wrongArity(name);
+        };
+    }
+
+    /** In lower case; a subcommand is {@code client|list}. */
+    public String name() {
+        return name;
+    }
+
+    public Group group() {
+        return group;
+    }
+
+    public int arity() {
+        return arity;
+    }
+
+    public Docs docs() {
+        return docs;
+    }
+
+    public boolean has(Flag flag) {
+        return (flags & bit(flag)) != 0;
+    }
+
+    public Set<Category> categories() {
+        return categories;
+    }
+
+    public List<KeySpec> keySpecs() {
+        return List.of(keySpecs);
+    }
+
+    public List<Command> subcommands() {
+        return subcommands.all();
+    }
+
+    public CommandStats stats() {
+        return stats;
+    }
+
+    public boolean accepts(int wordCount) {
+        return arity < 0 ? wordCount >= -arity : wordCount == arity;
+    }
+
+    public void locateKeys(Arguments words, KeyPositions found) {
+        found.clear();
+        for (KeySpec spec : keySpecs) {
+            spec.locate(words, found);
+        }
+    }
+
+    Handler handler() {
+        return handler;
+    }
+
+    private static int bit(Flag flag) {
+        return 1 << flag.ordinal();
+    }
+
+    private static Set<Category> categoriesOf(Spec spec, Group group) {
+        Set<Category> categories = EnumSet.of(Category.SLOW);
+        Collections.addAll(categories, spec.categories());
+        Optional.ofNullable(group.category()).ifPresent(categories::add);
+        for (Flag flag : spec.flags()) {
+            switch (flag) {
+                case WRITE -> categories.add(Category.WRITE);
+                case READONLY -> categories.add(Category.READ);
+                case ADMIN -> Collections.addAll(categories, Category.ADMIN, Category.DANGEROUS);
+                case PUBSUB -> categories.add(Category.PUBSUB);
+                case BLOCKING -> categories.add(Category.BLOCKING);
+                case FAST -> {
+                    categories.add(Category.FAST);
+                    categories.remove(Category.SLOW);
+                }
+                default -> {}
+            }
+        }
+        return Collections.unmodifiableSet(categories);
+    }
+}

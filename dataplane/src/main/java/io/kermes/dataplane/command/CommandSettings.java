@@ -1,0 +1,23 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.Setting;
+import java.util.List;
+
+/** Settings that commands of several families obey. */
+public final class CommandSettings {
+    /** The most that a request, or a string, can ever be. */
+    public static final int MAX_REQUEST_BYTES = Integer.MAX_VALUE - (64 << 20);
+
+    public static final Setting<Long> MAX_BULK_BYTES =
+            Setting.bytes("proto-max-bulk-len", 512L << 20, 1 << 20, Long.MAX_VALUE);
+
+    public static final List<Setting<?>> ALL = List.of(MAX_BULK_BYTES);
+
+    private CommandSettings() {}
+
+    /** The longest string that may be sent or stored. */
+    public static int maxBulkBytes(Config config) {
+        return (int) Math.min(config.get(MAX_BULK_BYTES), MAX_REQUEST_BYTES);
+    }
+}

@@ -1,0 +1,92 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.resp.Arguments;
+import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Every command that this server has. */
+public final class CommandTable {
+    private static final MethodType HANDLER_TYPE = MethodType.methodType(void.class, Call.class);
+
+    private final NameTable commands = new NameTable();
+
+    /** Adds the {@link Spec} methods of a {@link Family}. A container with a handler comes before its subcommands. */
+    public void register(Object family) {
+        Group group = family.getClass().getAnnotation(Family.class).value();
+        Stream.of(family.getClass().getDeclaredMethods())
+                .filter(method -> method.isAnnotationPresent(Spec.class))
+                .map(method -> new Command(method.getAnnotation(Spec.class), group, bind(family, method)))
+                .sorted(Comparator.comparing(Command::name))
+                .forEach(this::add);
+    }
+
+    /** Without subcommands, in order of name. */
+    public List<Command> all() {
+        return commands.all();
+    }
+
+    /** Each command followed by its subcommands. */
+    public List<Command> allWithSubcommands() {
+        return all().stream()
+                .flatMap(command -> Stream.concat(Stream.of(command), command.subcommands().stream()))
+                .toList();
+    }
+
+    /** By a name such as {@code GET} or {@code client|list}. */
+    public @Nullable Command named(String name) {
+        String[] parts = name.toLowerCase(Locale.ROOT).split("\\|", 2);
+        Command command = commands.get(parts[0]);
+        return command == null || parts.length == 1 ? command : command.subcommands.get(parts[1]);
+    }
+
+    /** The command that a request of at least one word names. */
+    public @Nullable Command find(Arguments words) {
+        Command command = commands.find(words.get(0));
+        return command == null || command.subcommands.isEmpty() || words.count() == 1
+                ? command
+                : command.subcommands.find(words.get(1));
+    }
+
+    /** Why {@link #find} found nothing. */
+    CommandError unknown(Arguments words) {
+        Command container = commands.find(words.get(0));
+        return container == null
+                ? CommandError.unknownCommand(words)
+                : CommandError.unknownSubcommand(container.name(), words.get(1));
+    }
+
+    private void add(Command command) {
+        String[] parts = command.name().split("\\|", 2);
+        if (parts.length == 1) {
+            commands.put(parts[0], command);
+            return;
+        }
+        Command container = commands.get(parts[0]);
+        if (container == null) {
+            container = new Command(parts[0], command);
+            commands.put(parts[0], container);
+        }
+        container.subcommands.put(parts[1], command);
+    }
+
+    /** Makes what the method reference {@code family::method} would, so that no call is reflective. */
+    private static Handler bind(Object family, Method method) {
+        try {
+            MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(family.getClass(), MethodHandles.lookup());
+            MethodType factory = MethodType.methodType(Handler.class, family.getClass());
+            return (Handler) LambdaMetafactory.metafactory(
+                            lookup, "run", factory, HANDLER_TYPE, lookup.unreflect(method), HANDLER_TYPE)
+                    .getTarget()
+                    .invoke(family);
+        } catch (Throwable failure) {
+            throw new IllegalArgumentException(method + " cannot be a command", failure);
+        }
+    }
+}

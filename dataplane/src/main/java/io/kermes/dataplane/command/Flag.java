@@ -1,0 +1,27 @@
+package io.kermes.dataplane.command;
+
+/** Properties of a command, under Redis's names. */
+public enum Flag {
+    WRITE,
+    READONLY,
+    /** Can use more memory. */
+    DENYOOM,
+    ADMIN,
+    PUBSUB,
+    NOSCRIPT,
+    BLOCKING,
+    /** Runs while data is being loaded. */
+    LOADING,
+    /** Runs on a replica whose data is stale. */
+    STALE,
+    SKIP_MONITOR,
+    SKIP_SLOWLOG,
+    FAST,
+    NO_AUTH,
+    /** Is no write, yet can enter the change stream. */
+    MAY_REPLICATE,
+    NO_MANDATORY_KEYS,
+    NO_MULTI,
+    /** Runs while a script has overrun its time. */
+    ALLOW_BUSY
+}

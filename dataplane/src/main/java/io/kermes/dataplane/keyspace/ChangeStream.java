@@ -1,0 +1,54 @@
+package io.kermes.dataplane.keyspace;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Every change to the data, once and in order, as commands whose result depends on neither the clock nor chance.
+ * Nothing is kept: a consumer hears what happens while it is subscribed.
+ */
+public final class ChangeStream {
+    private final Effects pending = new Effects();
+    private final Effect effect = new Effect(pending);
+    private List<ChangeConsumer> consumers = List.of();
+    private boolean active;
+
+    ChangeStream() {}
+
+    public void subscribe(ChangeConsumer consumer) {
+        setConsumers(Stream.concat(consumers.stream(), Stream.of(consumer)));
+    }
+
+    /** A consumer may do this while it is being called. */
+    public void unsubscribe(ChangeConsumer consumer) {
+        setConsumers(consumers.stream().filter(other -> !other.equals(consumer)));
+    }
+
+    public boolean hasConsumers() {
+        return active;
+    }
+
+    /** Starts an effect, which ends where the next starts or the work is committed. */
+    public Effect effect(int database, int slot, String command) {
+        effect.close();
+        if (active) {
+            effect.open(database, slot, command);
+        }
+        return effect;
+    }
+
+    void publish() {
+        effect.close();
+        if (pending.count() > 0) {
+            for (ChangeConsumer consumer : consumers) {
+                consumer.accept(pending);
+            }
+            pending.clear();
+        }
+    }
+
+    private void setConsumers(Stream<ChangeConsumer> newConsumers) {
+        consumers = newConsumers.toList();
+        active = !consumers.isEmpty();
+    }
+}

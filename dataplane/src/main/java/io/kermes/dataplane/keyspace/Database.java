@@ -1,0 +1,246 @@
+package io.kermes.dataplane.keyspace;
+
+import io.kermes.dataplane.memory.Memory;
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.AddressList;
+import io.kermes.dataplane.type.HashIndex;
+import io.kermes.dataplane.type.ValueType;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One numbered database. Every way to a key passes through here, and so here it expires when its time has come, and is
+ * saved for any snapshot that still needs it before it can change.
+ */
+public final class Database {
+    private static final int MAX_RANDOM_KEY_TRIES = 100;
+
+    private final int number;
+    private final Keyspace keyspace;
+    private final Moment moment;
+    private final HashIndex index;
+    private final EntryStore store;
+    private final AddressList scanned = new AddressList();
+    private final Entry visited = new Entry();
+    Partitions partitions;
+
+    Database(int number, Keyspace keyspace, Partitions partitions) {
+        this.number = number;
+        this.keyspace = keyspace;
+        this.moment = keyspace.moment();
+        this.index = keyspace.index;
+        this.store = keyspace.store;
+        this.partitions = partitions;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public long size() {
+        return partitions.size(KeySet.ALL);
+    }
+
+    public long expiringSize() {
+        return partitions.size(KeySet.EXPIRING);
+    }
+
+    /** Looks a key up to use its value. */
+    public @Nullable Entry read(Slice key) {
+        return touch(peek(key));
+    }
+
+    /** Looks a key up without counting that as a use of it. */
+    public @Nullable Entry peek(Slice key) {
+        Entry entry = find(key);
+        if (!moment.isWriting()) {
+            keyspace.stats().countLookup(entry != null);
+        } else if (entry != null) {
+            keyspace.snapshots.saveFirst(entry);
+        }
+        return entry;
+    }
+
+    /** Looks a key up to change it. */
+    public @Nullable Entry edit(Slice key) {
+        Entry entry = find(key);
+        if (entry != null) {
+            keyspace.snapshots.saveFirst(entry);
+        }
+        return touch(entry);
+    }
+
+    /** Replaces whatever the key holds. The value must not be a view of what it replaces. */
+    public Entry putString(Slice key, Slice value, long expiresAtMs) {
+        Entry entry = findToReplace(key);
+        if (entry == null) {
+            entry = insert(key, ValueType.STRING, Values.lengthCode(value.length()), expiresAtMs);
+            store.fillString(entry, value);
+        } else {
+            store.replaceWithString(partitions, entry, value, expiresAtMs);
+            touch(entry);
+        }
+        return entry;
+    }
+
+    /** Gives an edited entry a new string, and keeps its expiry time. */
+    public void setString(Entry entry, Slice value) {
+        store.replaceWithString(partitions, entry, value, entry.expiresAtMs());
+    }
+
+    /** Pads an edited string with zeros to at least this length, and returns all of it. */
+    public Slice growString(Entry entry, int length) {
+        if (length > entry.string().length()) {
+            store.growString(partitions, entry, length);
+        }
+        return entry.string();
+    }
+
+    /** Sets an edited entry's expiry time, or with {@link Entry#NEVER} removes it. */
+    public void setExpiry(Entry entry, long expiresAtMs) {
+        store.setExpiry(partitions, entry, expiresAtMs);
+    }
+
+    public void remove(Entry entry) {
+        keyspace.snapshots.saveFirst(entry);
+        store.delete(partitions, entry);
+    }
+
+    /** Returns whether the key was there. */
+    public boolean remove(Slice key) {
+        Entry entry = find(key);
+        if (entry != null) {
+            remove(entry);
+        }
+        return entry != null;
+    }
+
+    /** Gives an edited entry's value and expiry time to another key, replacing what that holds. */
+    public void move(Entry entry, Database destination, Slice newKey) {
+        Entry moved = destination.replaceWithShapeOf(entry, newKey);
+        int payloadBytes = Layout.payloadBytes(Layout.length(entry.header));
+        Memory.copy(Layout.payload(entry.header), Layout.payload(moved.header), payloadBytes);
+        Layout.setStamp(moved.header, Layout.stamp(entry.header));
+        store.deleteKeepingValue(partitions, entry);
+    }
+
+    /** Gives another key a copy of an entry's value and expiry time, replacing what that holds. */
+    public void copy(Entry entry, Database destination, Slice newKey) {
+        keyspace.values.copy(entry.header, destination.replaceWithShapeOf(entry, newKey).header);
+    }
+
+    /** Empties the database at once. Its memory is freed in the background. */
+    public void flush() {
+        for (int slot = 0; slot < partitions.slotCount(); slot++) {
+            keyspace.discard(partitions.detach(slot));
+        }
+    }
+
+    public void swapWith(Database other) {
+        Partitions mine = partitions;
+        partitions = other.partitions;
+        other.partitions = mine;
+    }
+
+    /** Null if there is none. If nearly all keys have expired, it can be one of those. */
+    public @Nullable Entry randomEntry() {
+        for (int tries = 1; size() > 0; tries++) {
+            Partition partition = partitions.pick(KeySet.ALL, keyspace.random());
+            Entry entry = keyspace.handle(partition, index.random(partition.keys, keyspace.random()));
+            if (tries == MAX_RANDOM_KEY_TRIES || !expireIfDue(entry)) {
+                return entry;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Visits a few keys, and returns the next cursor; zero starts and ends a scan. A key that is there throughout is
+     * visited at least once. The visitor must change nothing.
+     */
+    public long scan(long cursor, Consumer<Entry> visitor) {
+        Partition partition = partitions.at(KeySet.ALL, cursor);
+        if (partition == null) {
+            return 0;
+        }
+        scanned.clear();
+        long next = partitions.scan(partition, KeySet.ALL, cursor, scanned);
+        scanned.touchAll(0);
+        for (int i = 0; i < scanned.size(); i++) {
+            if (!isDue(visited.point(partition, scanned.get(i)))) {
+                visitor.accept(visited);
+            }
+        }
+        return next;
+    }
+
+    /** Whether the entry's time has passed. If so it is deleted too, unless its slot is frozen. */
+    boolean expireIfDue(Entry entry) {
+        if (!isDue(entry)) {
+            return false;
+        }
+        if (!keyspace.isFrozen(entry.partition.slot)) {
+            keyspace.stats().countExpired();
+            removeUnasked(entry, EventClass.EXPIRED, "expired");
+        }
+        return true;
+    }
+
+    /** A deletion that no command accounts for, so it enters the change stream by itself. */
+    void removeUnasked(Entry entry, EventClass eventClass, String event) {
+        keyspace.snapshots.saveFirst(entry);
+        keyspace.changes().effect(number, entry.partition.slot, "DEL").add(entry.key());
+        keyspace.keyChanged(this, entry.key(), eventClass, event);
+        store.delete(partitions, entry);
+    }
+
+    private boolean isDue(Entry entry) {
+        return entry.isExpiredAt(moment.nowMs()) && !moment.isReplaying();
+    }
+
+    private @Nullable Entry find(Slice key) {
+        Entry entry = findEvenIfDue(key);
+        return entry == null || expireIfDue(entry) ? null : entry;
+    }
+
+    /** An expired entry that a frozen slot still holds must be replaced, not joined by a twin. */
+    private @Nullable Entry findToReplace(Slice key) {
+        Entry entry = findEvenIfDue(key);
+        if (entry != null && expireIfDue(entry)) {
+            entry = findEvenIfDue(key);
+        }
+        if (entry != null) {
+            keyspace.snapshots.saveFirst(entry);
+        }
+        return entry;
+    }
+
+    private @Nullable Entry findEvenIfDue(Slice key) {
+        Partition partition = partitions.get(partitions.slotOf(key));
+        if (partition == null) {
+            return null;
+        }
+        long record = index.find(partition.keys, key);
+        return record == 0 ? null : keyspace.handle(partition, record);
+    }
+
+    private Entry replaceWithShapeOf(Entry model, Slice key) {
+        Entry replaced = findToReplace(key);
+        if (replaced != null) {
+            store.delete(partitions, replaced);
+        }
+        return insert(key, model.type(), Layout.length(model.header), model.expiresAtMs());
+    }
+
+    private Entry insert(Slice key, ValueType type, int length, long expiresAtMs) {
+        Partition partition = partitions.getOrCreate(partitions.slotOf(key));
+        return keyspace.handle(partition, store.insert(partitions, partition, key, type, length, expiresAtMs));
+    }
+
+    private @Nullable Entry touch(@Nullable Entry entry) {
+        if (entry != null && moment.isTouching()) {
+            keyspace.accessClock.touch(entry.header);
+        }
+        return entry;
+    }
+}

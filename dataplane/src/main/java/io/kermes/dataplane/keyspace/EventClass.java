@@ -1,0 +1,8 @@
+package io.kermes.dataplane.keyspace;
+
+/** The kinds of thing that can happen to a key. */
+public enum EventClass {
+    GENERIC,
+    STRING,
+    EXPIRED
+}

@@ -1,0 +1,180 @@
+package io.kermes.dataplane.keyspace;
+
+import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.memory.HashSlot;
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.HashIndex;
+import io.kermes.dataplane.type.LookupPrefetcher;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the data of one server. Work on it, be that a command or a chore, is done between {@link #begin} and
+ * {@link #commit}.
+ */
+public final class Keyspace {
+    private static final int POOLED_HANDLES = 16;
+
+    final HashIndex index;
+    final Values values;
+    final EntryStore store;
+    final AccessClock accessClock;
+    final Snapshots snapshots;
+
+    private final Allocator allocator;
+    private final RandomGenerator random;
+    private final boolean slotted;
+    private final Database[] databases;
+    private final Moment moment = new Moment();
+    private final ChangeStream changes = new ChangeStream();
+    private final KeyspaceStats stats = new KeyspaceStats();
+    private final Reclaimer reclaimer;
+    private final ActiveExpiry activeExpiry;
+    private final LookupPrefetcher prefetcher;
+    private final Entry[] handles = new Entry[POOLED_HANDLES];
+    private final BitSet frozenSlots = new BitSet();
+    private KeyListener[] listeners = {};
+    private int handlesInUse;
+    private int freezes;
+
+    /** A slotted keyspace keeps each hash slot apart, as a cluster needs. */
+    public Keyspace(Allocator allocator, int databaseCount, boolean slotted, RandomGenerator random) {
+        this.allocator = allocator;
+        this.random = random;
+        this.slotted = slotted;
+        this.index = new HashIndex(allocator);
+        this.values = new Values(allocator);
+        this.accessClock = new AccessClock(moment);
+        this.store = new EntryStore(allocator, index, values, accessClock);
+        this.reclaimer = new Reclaimer(allocator, index, values);
+        this.snapshots = new Snapshots(index, reclaimer);
+        this.prefetcher = new LookupPrefetcher(allocator);
+        this.activeExpiry = new ActiveExpiry(this, databaseCount);
+        this.databases = new Database[databaseCount];
+        int slotBits = slotted ? HashSlot.BITS : 0;
+        Arrays.setAll(databases, number -> new Database(number, this, new Partitions(allocator, index, slotBits)));
+        Arrays.setAll(handles, _ -> new Entry());
+    }
+
+    public void begin(long nowMs) {
+        moment.begin(nowMs);
+    }
+
+    /** Publishes the work's effects as one unit, and ends the life of its handles. */
+    public void commit() {
+        handlesInUse = 0;
+        changes.publish();
+    }
+
+    public int databaseCount() {
+        return databases.length;
+    }
+
+    public Database database(int number) {
+        return databases[number];
+    }
+
+    public boolean isSlotted() {
+        return slotted;
+    }
+
+    /** The hash slots of a slotted keyspace. */
+    public Slots slots() {
+        return new Slots(this, frozenSlots);
+    }
+
+    public Allocator allocator() {
+        return allocator;
+    }
+
+    public RandomGenerator random() {
+        return random;
+    }
+
+    public Moment moment() {
+        return moment;
+    }
+
+    public ChangeStream changes() {
+        return changes;
+    }
+
+    public KeyspaceStats stats() {
+        return stats;
+    }
+
+    /** An estimate, from the keys that active expiry has sampled. */
+    public long averageTtlMs(Database database) {
+        return activeExpiry.averageTtlMs(database.number());
+    }
+
+    /** Keys that are gone, but whose memory is not yet free. */
+    public long keysAwaitingFree() {
+        return reclaimer.pendingKeys();
+    }
+
+    /**
+     * Takes a snapshot of the chosen slots of every database; outside a cluster the only slot is 0. Returns null while
+     * {@link Snapshots#LANES} others are unfinished.
+     */
+    public @Nullable Snapshot trySnapshot(IntPredicate slots, SnapshotSink sink) {
+        return snapshots.tryCut(List.of(databases), slots, sink);
+    }
+
+    /** Until {@link #thaw()}, only commands change the data: expired keys are hidden, not deleted. Calls nest. */
+    public void freeze() {
+        freezes++;
+    }
+
+    public void thaw() {
+        freezes--;
+    }
+
+    public void addListener(KeyListener listener) {
+        listeners = Arrays.copyOf(listeners, listeners.length + 1);
+        listeners[listeners.length - 1] = listener;
+    }
+
+    public void keyChanged(Database database, Slice key, EventClass eventClass, String event) {
+        for (KeyListener listener : listeners) {
+            listener.keyChanged(database, key, eventClass, event);
+        }
+    }
+
+    /** Notes a key that is about to be looked up. Nothing may change before {@link #prefetch()}. */
+    public void expect(Database database, Slice key) {
+        Partition partition = database.partitions.get(database.partitions.slotOf(key));
+        if (partition != null) {
+            prefetcher.add(partition.keys, key);
+        }
+    }
+
+    /** Pulls the expected keys into the processor's cache, all at once. */
+    public void prefetch() {
+        prefetcher.run();
+    }
+
+    public List<Chore> chores() {
+        return List.of(activeExpiry, reclaimer, snapshots::windDown, new Compactor(this), allocator::releaseSurplus);
+    }
+
+    Entry handle(Partition partition, long record) {
+        return (handlesInUse < POOLED_HANDLES ? handles[handlesInUse++] : new Entry()).point(partition, record);
+    }
+
+    boolean isFrozen(int slot) {
+        return freezes > 0 || frozenSlots.get(slot);
+    }
+
+    /** Frees a detached partition in the background, once no snapshot needs it. */
+    void discard(@Nullable Partition partition) {
+        if (partition != null) {
+            partition.detached = true;
+            reclaimer.offer(partition);
+        }
+    }
+}

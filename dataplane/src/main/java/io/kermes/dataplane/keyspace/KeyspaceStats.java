@@ -1,0 +1,38 @@
+package io.kermes.dataplane.keyspace;
+
+/** Counts since the start, or since the last reset. */
+public final class KeyspaceStats {
+    private long hits;
+    private long misses;
+    private long expiredKeys;
+
+    public long hits() {
+        return hits;
+    }
+
+    public long misses() {
+        return misses;
+    }
+
+    public long expiredKeys() {
+        return expiredKeys;
+    }
+
+    public void reset() {
+        hits = 0;
+        misses = 0;
+        expiredKeys = 0;
+    }
+
+    void countLookup(boolean found) {
+        if (found) {
+            hits++;
+        } else {
+            misses++;
+        }
+    }
+
+    void countExpired() {
+        expiredKeys++;
+    }
+}

@@ -1,0 +1,61 @@
+package io.kermes.dataplane.keyspace;
+
+import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.type.AddressList;
+import io.kermes.dataplane.type.HashIndex;
+import io.kermes.dataplane.type.Records;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Frees detached partitions a little at a time, so that a flush takes no longer for a billion keys than for one. */
+final class Reclaimer implements Chore {
+    private static final int CHAINS_PER_STEP = 32;
+
+    private final Allocator allocator;
+    private final HashIndex index;
+    private final Values values;
+    private final Deque<Partition> partitions = new ArrayDeque<>();
+    private final AddressList records = new AddressList();
+    private long pendingKeys;
+
+    Reclaimer(Allocator allocator, HashIndex index, Values values) {
+        this.allocator = allocator;
+        this.index = index;
+        this.values = values;
+    }
+
+    long pendingKeys() {
+        return pendingKeys;
+    }
+
+    /** Takes the partition if nothing uses it any more. */
+    void offer(Partition partition) {
+        if (partition.detached && partition.pins == 0) {
+            pendingKeys += partition.size(KeySet.ALL);
+            partitions.add(partition);
+        }
+    }
+
+    @Override
+    public boolean step() {
+        for (int chains = 0; chains < CHAINS_PER_STEP && !partitions.isEmpty(); chains++) {
+            freeSomeOf(partitions.getFirst());
+        }
+        return !partitions.isEmpty();
+    }
+
+    private void freeSomeOf(Partition partition) {
+        records.clear();
+        if (index.dismantle(partition.keys, records)) {
+            records.touchAll(0);
+            for (int i = 0; i < records.size(); i++) {
+                values.free(Records.afterKey(records.get(i)));
+                allocator.free(records.get(i));
+            }
+            pendingKeys -= records.size();
+        } else if (!index.dismantle(partition.table(KeySet.EXPIRING), records)) {
+            allocator.free(partition.keys);
+            partitions.removeFirst();
+        }
+    }
+}

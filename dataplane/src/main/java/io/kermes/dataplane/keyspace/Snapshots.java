@@ -1,0 +1,76 @@
+package io.kermes.dataplane.keyspace;
+
+import io.kermes.dataplane.type.HashIndex;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.SequencedMap;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The snapshots under way, one a lane. */
+final class Snapshots {
+    static final int LANES = Layout.MARK_BITS;
+
+    private final HashIndex index;
+    private final Reclaimer reclaimer;
+    private final @Nullable Snapshot[] lanes = new Snapshot[LANES];
+
+    Snapshots(HashIndex index, Reclaimer reclaimer) {
+        this.index = index;
+        this.reclaimer = reclaimer;
+    }
+
+    @Nullable
+    Snapshot tryCut(List<Database> databases, IntPredicate slots, SnapshotSink sink) {
+        int lane = Arrays.asList(lanes).indexOf(null);
+        if (lane < 0) {
+            return null;
+        }
+        SequencedMap<Partition, Integer> chosen = new LinkedHashMap<>();
+        for (Database database : databases) {
+            for (int slot = 0; slot < database.partitions.slotCount(); slot++) {
+                Partition partition = database.partitions.get(slot);
+                if (partition != null && slots.test(slot)) {
+                    chosen.put(partition, database.number());
+                }
+            }
+        }
+        lanes[lane] = new Snapshot(this, 1 << lane, index, chosen, sink);
+        return lanes[lane];
+    }
+
+    /** Call before changing an entry. */
+    void saveFirst(Entry entry) {
+        if (entry.partition.pins > 0) {
+            for (Snapshot snapshot : lanes) {
+                if (snapshot != null) {
+                    snapshot.saveIfOwed(entry);
+                }
+            }
+        }
+    }
+
+    /** A {@link Chore} that ends the walks of cancelled snapshots. */
+    boolean windDown() {
+        for (Snapshot snapshot : lanes) {
+            if (snapshot != null && snapshot.isCancelled()) {
+                snapshot.step();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void unpin(Partition partition) {
+        partition.pins--;
+        reclaimer.offer(partition);
+    }
+
+    void finished(Snapshot snapshot) {
+        int lane = Arrays.asList(lanes).indexOf(snapshot);
+        if (lane >= 0) {
+            lanes[lane] = null;
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The databases: keys, expiry, the snapshot cut and the change stream. May hold raw addresses, and shows none to the
+ * packages above it. Everything here runs on the data thread.
+ */
+@NullMarked
+package io.kermes.dataplane.keyspace;
+
+import org.jspecify.annotations.NullMarked;

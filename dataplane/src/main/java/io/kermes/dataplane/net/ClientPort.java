@@ -1,0 +1,101 @@
+package io.kermes.dataplane.net;
+
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.Clients;
+import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.log.Log;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+
+/** The port that clients connect to: it admits them, and looks after the idle ones. */
+public final class ClientPort {
+    private static final int SWEEP_PERIOD_MS = 1000;
+    private static final int FREE_BUFFERS_AFTER_IDLE_MS = 2000;
+    private static final int MAX_KEEPALIVE_SECONDS = Short.MAX_VALUE;
+    private static final int KEEPALIVE_PROBES = 3;
+
+    private final DataLoop loop;
+    private final Config config;
+    private final Clients clients;
+    private final Clock clock;
+    private final BatchRunner runner;
+    private final InputLimits limits;
+    private final NetStats stats = new NetStats();
+
+    public ClientPort(
+            DataLoop loop, Config config, Clients clients, Dispatcher dispatcher, Keyspace keyspace, Clock clock) {
+        this.loop = loop;
+        this.config = config;
+        this.clients = clients;
+        this.clock = clock;
+        this.runner = new BatchRunner(loop, dispatcher, keyspace);
+        this.limits = new InputLimits(config);
+    }
+
+    public NetStats stats() {
+        return stats;
+    }
+
+    /** Waits until the port is open, so call it from outside the data thread. */
+    public void open() throws IOException {
+        int port = config.get(NetSettings.PORT);
+        if (port == 0) {
+            throw new IOException("Configured to not listen anywhere: port is 0");
+        }
+        Listeners.open(loop, config, port, new ChannelInitializer<>() {
+            @Override
+            protected void initChannel(Channel channel) {
+                admit(channel);
+            }
+        });
+        loop.repeat(this::sweep, SWEEP_PERIOD_MS);
+    }
+
+    private void admit(Channel channel) {
+        if (clients.count() >= config.get(NetSettings.MAX_CLIENTS)) {
+            stats.rejectedConnections++;
+            channel.writeAndFlush(
+                            Unpooled.copiedBuffer("-ERR max number of clients reached\r\n", StandardCharsets.US_ASCII))
+                    .addListener(ChannelFutureListener.CLOSE);
+            return;
+        }
+        stats.acceptedConnections++;
+        // A client that has sent its last request and shut its side still gets the replies.
+        channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
+        enableKeepAlive(channel, Math.min(config.get(NetSettings.KEEPALIVE_SECONDS), MAX_KEEPALIVE_SECONDS));
+        channel.pipeline().addLast(new Connection(channel, clients, runner, limits, stats));
+    }
+
+    private void enableKeepAlive(Channel channel, int idleSeconds) {
+        if (idleSeconds > 0) {
+            Transport.KeepAliveOptions options = loop.transport().keepAliveOptions();
+            channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
+            channel.config().setOption(options.idleSeconds(), idleSeconds);
+            channel.config().setOption(options.intervalSeconds(), Math.max(idleSeconds / KEEPALIVE_PROBES, 1));
+            channel.config().setOption(options.probes(), KEEPALIVE_PROBES);
+        }
+    }
+
+    private void sweep() {
+        long timeoutMs = TimeUnit.SECONDS.toMillis(config.get(NetSettings.IDLE_TIMEOUT_SECONDS));
+        long nowMs = clock.unixMs();
+        for (Client client : clients.all()) {
+            long idleMs = nowMs - client.lastRequestMs();
+            if (timeoutMs > 0 && idleMs > timeoutMs && !client.isSuspended() && !client.isTrusted()) {
+                Log.verbose("Closing client " + client.id() + ": idle for longer than timeout");
+                client.close();
+            } else if (idleMs > FREE_BUFFERS_AFTER_IDLE_MS && client.link() instanceof Connection connection) {
+                connection.freeEmptyBuffers();
+            }
+        }
+    }
+}

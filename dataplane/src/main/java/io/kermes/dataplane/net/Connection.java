@@ -1,0 +1,182 @@
+package io.kermes.dataplane.net;
+
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.Clients;
+import io.kermes.dataplane.command.Link;
+import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.resp.Arguments;
+import io.kermes.dataplane.resp.ProtocolException;
+import io.kermes.dataplane.resp.RequestParser;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.channel.unix.UnixChannel;
+import java.io.IOException;
+import java.net.SocketAddress;
+
+/** One client's socket. It only gathers input and sends output: requests run in the {@link BatchRunner}. */
+final class Connection extends ChannelInboundHandlerAdapter implements Link {
+    /** A busy connection keeps buffers up to this size between requests. */
+    static final int KEPT_BUFFER_BYTES = 1 << 20;
+
+    private final Channel channel;
+    private final BatchRunner runner;
+    private final InputLimits limits;
+    private final NetStats stats;
+    private final Buffer input = new Buffer();
+    private final RequestParser parser = new RequestParser(input);
+    private final Output output;
+    private final Client client;
+    private boolean inputEnded;
+    private boolean inactive;
+
+    /** Where the first request that has not run starts. */
+    int consumedBytes;
+    /** Whether the runner has it in its queue. */
+    boolean queued;
+
+    Connection(Channel channel, Clients clients, BatchRunner runner, InputLimits limits, NetStats stats) {
+        this.channel = channel;
+        this.runner = runner;
+        this.limits = limits;
+        this.stats = stats;
+        this.output = new Output(channel, stats);
+        this.client = clients.connect(this, output.buffer());
+    }
+
+    Client client() {
+        return client;
+    }
+
+    /** See {@link RequestParser#parse}. */
+    int parse(int start, Arguments words) throws ProtocolException {
+        return parser.parse(start, words, limits.forRequest(client));
+    }
+
+    /** Called when every request that can run has run. */
+    void settle() {
+        if (inactive) {
+            input.close();
+            output.release();
+            return;
+        }
+        parser.discard(consumedBytes);
+        consumedBytes = 0;
+        if (input.size() == 0) {
+            input.reset(KEPT_BUFFER_BYTES);
+        } else if (input.size() > limits.maxBufferedBytes(client)) {
+            closeForInputLimit();
+        }
+        if (!client.isClosed()) {
+            flush();
+        }
+    }
+
+    void freeEmptyBuffers() {
+        if (input.size() == 0 && output.unsentBytes() == 0) {
+            input.close();
+            output.release();
+        }
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        ByteBuf received = (ByteBuf) message;
+        try {
+            int length = received.readableBytes();
+            stats.inputBytes += length;
+            if (!client.isClosing()) {
+                received.readBytes(input.view(input.extend(length), length));
+                wake();
+            }
+        } finally {
+            received.release();
+        }
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof ChannelInputShutdownEvent) {
+            inputEnded = true;
+            wake();
+        }
+    }
+
+    @Override
+    public void channelWritabilityChanged(ChannelHandlerContext context) {
+        if (channel.isWritable() && output.unsentBytes() > 0) {
+            wake();
+        }
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (cause instanceof IOException) {
+            Log.verbose("Lost client " + client.id() + ": " + cause.getMessage());
+            close();
+        } else {
+            DataLoop.halt(cause);
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        inactive = true;
+        client.close();
+        wake();
+    }
+
+    @Override
+    public SocketAddress remoteAddress() {
+        return channel.remoteAddress();
+    }
+
+    @Override
+    public SocketAddress localAddress() {
+        return channel.localAddress();
+    }
+
+    @Override
+    public int fileDescriptor() {
+        return channel instanceof UnixChannel unix ? unix.fd().intValue() : -1;
+    }
+
+    @Override
+    public Buffer input() {
+        return input;
+    }
+
+    @Override
+    public long unsentBytes() {
+        return output.unsentBytes();
+    }
+
+    @Override
+    public void wake() {
+        runner.enqueue(this);
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // channelInactive does the rest.
+    public void close() {
+        channel.close();
+    }
+
+    private void flush() {
+        output.flush();
+        if ((client.isClosing() || inputEnded) && output.unsentBytes() == 0) {
+            channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+        }
+    }
+
+    private void closeForInputLimit() {
+        Log.warning("Closed client " + client.id() + ": its unread requests passed client-query-buffer-limit");
+        stats.inputLimitDisconnections++;
+        client.close();
+    }
+}

@@ -1,0 +1,27 @@
+package io.kermes.dataplane.net;
+
+import io.kermes.dataplane.config.Setting;
+import java.util.List;
+
+/** Settings of sockets and connections. */
+public final class NetSettings {
+    public static final Setting<Integer> PORT =
+            Setting.integer("port", 6379, 0, 65535).startupOnly();
+    public static final Setting<List<String>> BIND =
+            Setting.words("bind", List.of("*", "-::*")).startupOnly();
+    public static final Setting<Transport> TRANSPORT =
+            Setting.choice("io-transport", Transport.AUTO).startupOnly();
+    public static final Setting<Integer> MAX_CLIENTS = Setting.integer("maxclients", 10_000, 1, Integer.MAX_VALUE);
+
+    static final Setting<Integer> BACKLOG =
+            Setting.integer("tcp-backlog", 511, 0, Integer.MAX_VALUE).startupOnly();
+    static final Setting<Integer> KEEPALIVE_SECONDS = Setting.integer("tcp-keepalive", 300, 0, Integer.MAX_VALUE);
+    static final Setting<Integer> IDLE_TIMEOUT_SECONDS = Setting.integer("timeout", 0, 0, Integer.MAX_VALUE);
+    static final Setting<Long> MAX_INPUT_BYTES =
+            Setting.bytes("client-query-buffer-limit", 1L << 30, 1 << 20, Long.MAX_VALUE);
+
+    public static final List<Setting<?>> ALL = List.of(
+            PORT, BIND, TRANSPORT, MAX_CLIENTS, BACKLOG, KEEPALIVE_SECONDS, IDLE_TIMEOUT_SECONDS, MAX_INPUT_BYTES);
+
+    private NetSettings() {}
+}

@@ -1,0 +1,38 @@
+package io.kermes.dataplane.net;
+
+/** Counts since the start, or since the last reset. */
+public final class NetStats {
+    long acceptedConnections;
+    long rejectedConnections;
+    long inputBytes;
+    long outputBytes;
+    long inputLimitDisconnections;
+
+    public long acceptedConnections() {
+        return acceptedConnections;
+    }
+
+    public long rejectedConnections() {
+        return rejectedConnections;
+    }
+
+    public long inputBytes() {
+        return inputBytes;
+    }
+
+    public long outputBytes() {
+        return outputBytes;
+    }
+
+    public long inputLimitDisconnections() {
+        return inputLimitDisconnections;
+    }
+
+    public void reset() {
+        acceptedConnections = 0;
+        rejectedConnections = 0;
+        inputBytes = 0;
+        outputBytes = 0;
+        inputLimitDisconnections = 0;
+    }
+}

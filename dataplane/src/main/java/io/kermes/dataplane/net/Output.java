@@ -1,0 +1,51 @@
+package io.kermes.dataplane.net;
+
+import io.kermes.dataplane.memory.Buffer;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+
+/** One connection's replies. They stay in its buffer until the socket can take them, so Netty queues little. */
+final class Output {
+    private static final int MAX_WRITE_BYTES = 256 * 1024;
+
+    private final Buffer buffer = new Buffer();
+    private final Channel channel;
+    private final NetStats stats;
+    private long sentBytes;
+
+    Output(Channel channel, NetStats stats) {
+        this.channel = channel;
+        this.stats = stats;
+    }
+
+    Buffer buffer() {
+        return buffer;
+    }
+
+    long unsentBytes() {
+        return buffer.size() - sentBytes;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed write reaches the connection's exception handler.
+    void flush() {
+        while (unsentBytes() > 0 && channel.isWritable()) {
+            int length = (int) Math.min(unsentBytes(), MAX_WRITE_BYTES);
+            ByteBuf piece = channel.alloc().directBuffer(length).writeBytes(buffer.view(sentBytes, length));
+            sentBytes += length;
+            stats.outputBytes += length;
+            channel.writeAndFlush(piece, channel.voidPromise());
+        }
+        if (unsentBytes() == 0) {
+            buffer.reset(Connection.KEPT_BUFFER_BYTES);
+            sentBytes = 0;
+        } else if (sentBytes > unsentBytes()) {
+            buffer.discardFront(sentBytes);
+            sentBytes = 0;
+        }
+    }
+
+    void release() {
+        buffer.close();
+        sentBytes = 0;
+    }
+}

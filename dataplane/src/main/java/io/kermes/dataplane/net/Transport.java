@@ -1,0 +1,108 @@
+package io.kermes.dataplane.net;
+
+import io.kermes.dataplane.config.ConfigException;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.IoHandlerFactory;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.epoll.EpollChannelOption;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioChannelOption;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.channel.uring.IoUring;
+import io.netty.channel.uring.IoUringChannelOption;
+import io.netty.channel.uring.IoUringIoHandler;
+import io.netty.channel.uring.IoUringServerSocketChannel;
+import io.netty.channel.uring.IoUringSocketChannel;
+import java.util.Locale;
+import java.util.stream.Stream;
+import jdk.net.ExtendedSocketOptions;
+
+/** How the event loop talks to the kernel. */
+public enum Transport {
+    /** The first of the others that works here. */
+    AUTO,
+    IO_URING,
+    EPOLL,
+    NIO;
+
+    /** Each transport has its own names for TCP's keep-alive options. */
+    record KeepAliveOptions(
+            ChannelOption<Integer> idleSeconds,
+            ChannelOption<Integer> intervalSeconds,
+            ChannelOption<Integer> probes) {}
+
+    Transport resolve() {
+        if (this == AUTO) {
+            return Stream.of(IO_URING, EPOLL, NIO)
+                    .filter(Transport::isAvailable)
+                    .findFirst()
+                    .orElseThrow();
+        }
+        if (!isAvailable()) {
+            throw new ConfigException("io-transport " + label() + " is not available on this system");
+        }
+        return this;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    IoHandlerFactory handlerFactory() {
+        return switch (this) {
+            case IO_URING -> IoUringIoHandler.newFactory();
+            case EPOLL -> EpollIoHandler.newFactory();
+            case NIO, AUTO -> NioIoHandler.newFactory();
+        };
+    }
+
+    ServerChannel newServerChannel() {
+        return switch (this) {
+            case IO_URING -> new IoUringServerSocketChannel();
+            case EPOLL -> new EpollServerSocketChannel();
+            case NIO, AUTO -> new NioServerSocketChannel();
+        };
+    }
+
+    Channel newChannel() {
+        return switch (this) {
+            case IO_URING -> new IoUringSocketChannel();
+            case EPOLL -> new EpollSocketChannel();
+            case NIO, AUTO -> new NioSocketChannel();
+        };
+    }
+
+    KeepAliveOptions keepAliveOptions() {
+        return switch (this) {
+            case IO_URING ->
+                new KeepAliveOptions(
+                        IoUringChannelOption.TCP_KEEPIDLE,
+                        IoUringChannelOption.TCP_KEEPINTVL,
+                        IoUringChannelOption.TCP_KEEPCNT);
+            case EPOLL ->
+                new KeepAliveOptions(
+                        EpollChannelOption.TCP_KEEPIDLE,
+                        EpollChannelOption.TCP_KEEPINTVL,
+                        EpollChannelOption.TCP_KEEPCNT);
+            case NIO, AUTO ->
+                new KeepAliveOptions(
+                        NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE),
+                        NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPINTERVAL),
+                        NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT));
+        };
+    }
+
+    private boolean isAvailable() {
+        return switch (this) {
+            case IO_URING -> IoUring.isAvailable();
+            case EPOLL -> Epoll.isAvailable();
+            case NIO, AUTO -> true;
+        };
+    }
+}

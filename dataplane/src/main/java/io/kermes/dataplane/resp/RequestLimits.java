@@ -1,0 +1,11 @@
+package io.kermes.dataplane.resp;
+
+/** How much one request may ask for. */
+public record RequestLimits(int maxBulkBytes, boolean authenticated) {
+    static final int MAX_LINE_BYTES = 64 * 1024;
+    static final int MAX_UNAUTHENTICATED_WORDS = 10;
+    static final int MAX_UNAUTHENTICATED_BULK_BYTES = 16 * 1024;
+
+    /** For requests that the server wrote itself. */
+    public static final RequestLimits NONE = new RequestLimits(Integer.MAX_VALUE, true);
+}

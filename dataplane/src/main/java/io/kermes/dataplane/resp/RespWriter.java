@@ -1,0 +1,165 @@
+package io.kermes.dataplane.resp;
+
+import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.memory.Digits;
+import io.kermes.dataplane.memory.Slice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appends RESP values to a buffer. Callers say what a value is, and the writer picks its form in the protocol version
+ * that the peer speaks. Strings are bytes, one a character.
+ */
+public final class RespWriter {
+    private static final long CRLF = '\r' | '\n' << 8;
+    private static final long OK = '+' | 'O' << 8 | 'K' << 16 | CRLF << 24;
+
+    private final Buffer out;
+    private boolean resp3;
+
+    public RespWriter(Buffer out) {
+        this.out = out;
+    }
+
+    public Buffer buffer() {
+        return out;
+    }
+
+    public boolean isResp3() {
+        return resp3;
+    }
+
+    public void useResp3(boolean wanted) {
+        resp3 = wanted;
+    }
+
+    public void ok() {
+        out.putWord(OK, 5);
+    }
+
+    public void status(String text) {
+        line('+', text);
+    }
+
+    /** The text starts with its code, such as {@code ERR}. */
+    public void error(String text) {
+        line('-', text);
+    }
+
+    public void integer(long value) {
+        header(':', value);
+    }
+
+    /** 1 or 0, in either version. */
+    public void integer(boolean value) {
+        header(':', value ? 1 : 0);
+    }
+
+    public void bulk(Slice value) {
+        header('$', value.length());
+        out.put(value);
+        endLine();
+    }
+
+    public void bulk(String value) {
+        header('$', value.length());
+        out.put(value);
+        endLine();
+    }
+
+    /** In decimal. */
+    public void bulk(long value) {
+        header('$', Digits.count(value));
+        out.putDecimal(value);
+        endLine();
+    }
+
+    public void bulkOrNil(@Nullable Slice value) {
+        if (value == null) {
+            nil();
+        } else {
+            bulk(value);
+        }
+    }
+
+    /** Text for people, which a RESP3 client prints as it is. */
+    public void verbatim(String text) {
+        if (resp3) {
+            header('=', text.length() + 4L);
+            out.put("txt:");
+            out.put(text);
+            endLine();
+        } else {
+            bulk(text);
+        }
+    }
+
+    public void nil() {
+        out.put(resp3 ? "_\r\n" : "$-1\r\n");
+    }
+
+    public void nilArray() {
+        out.put(resp3 ? "_\r\n" : "*-1\r\n");
+    }
+
+    public void array(long count) {
+        header('*', count);
+    }
+
+    public void set(long count) {
+        header(resp3 ? '~' : '*', count);
+    }
+
+    public void map(long pairs) {
+        header(resp3 ? '%' : '*', resp3 ? pairs : 2 * pairs);
+    }
+
+    /** Starts an aggregate whose size is not known yet. Pass the result to {@link #arrayAt} or its kin. */
+    public long mark() {
+        return out.size();
+    }
+
+    public void arrayAt(long mark, long count) {
+        long end = out.size();
+        array(count);
+        moveHeader(end, mark);
+    }
+
+    public void setAt(long mark, long count) {
+        long end = out.size();
+        set(count);
+        moveHeader(end, mark);
+    }
+
+    public void mapAt(long mark, long pairs) {
+        long end = out.size();
+        map(pairs);
+        moveHeader(end, mark);
+    }
+
+    private void moveHeader(long from, long to) {
+        out.moveTailTo(to, (int) (out.size() - from));
+    }
+
+    private void header(char marker, long value) {
+        if (value >= 0 && value < 10) {
+            out.putWord(marker | ('0' + value) << 8 | CRLF << 16, 4);
+        } else if (value >= 10 && value < 100) {
+            out.putWord(marker | ('0' + value / 10) << 8 | ('0' + value % 10) << 16 | CRLF << 24, 5);
+        } else {
+            out.putByte(marker);
+            out.putDecimal(value);
+            endLine();
+        }
+    }
+
+    /** A line break in the text would end the value early, and let the rest pass for another reply. */
+    private void line(char marker, String text) {
+        out.putByte(marker);
+        out.put(text.replace('\r', ' ').replace('\n', ' '));
+        endLine();
+    }
+
+    private void endLine() {
+        out.putWord(CRLF, 2);
+    }
+}

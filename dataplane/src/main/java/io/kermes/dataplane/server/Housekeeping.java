@@ -1,0 +1,59 @@
+package io.kermes.dataplane.server;
+
+import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Chore;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.net.DataLoop;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.SequencedSet;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Gives the keyspace's chores their turns, {@code hz} times a second. Those with more to do go on in short slices with
+ * pauses between, so they hold no request up for long and take at most a quarter of the thread.
+ */
+final class Housekeeping {
+    private static final long SLICE_NANOS = TimeUnit.MICROSECONDS.toNanos(250);
+    private static final long PAUSE_NANOS = 3 * SLICE_NANOS;
+
+    private final DataLoop loop;
+    private final Keyspace keyspace;
+    private final Clock clock;
+    private final Config config;
+    private final List<Chore> chores;
+    private final SequencedSet<Chore> busy = new LinkedHashSet<>();
+
+    Housekeeping(DataLoop loop, Keyspace keyspace, Clock clock, Config config) {
+        this.loop = loop;
+        this.keyspace = keyspace;
+        this.clock = clock;
+        this.config = config;
+        this.chores = keyspace.chores();
+    }
+
+    void tick() {
+        boolean slicing = !busy.isEmpty();
+        busy.addAll(chores);
+        if (!slicing) {
+            runSlice();
+        }
+        loop.schedule(this::tick, 1000 / config.get(ServerSettings.HZ), TimeUnit.MILLISECONDS);
+    }
+
+    private void runSlice() {
+        long deadlineNanos = clock.monotonicNanos() + SLICE_NANOS;
+        keyspace.begin(clock.unixMs());
+        do {
+            Chore chore = busy.removeFirst();
+            if (chore.step()) {
+                busy.addLast(chore);
+            }
+            keyspace.commit();
+        } while (!busy.isEmpty() && clock.monotonicNanos() - deadlineNanos < 0);
+        if (!busy.isEmpty()) {
+            loop.schedule(this::runSlice, PAUSE_NANOS, TimeUnit.NANOSECONDS);
+        }
+    }
+}

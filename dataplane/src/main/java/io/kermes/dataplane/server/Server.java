@@ -1,0 +1,55 @@
+package io.kermes.dataplane.server;
+
+import io.kermes.dataplane.command.Clients;
+import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.command.CommandTable;
+import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.net.ClientPort;
+import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.NetSettings;
+import java.io.IOException;
+import java.util.SplittableRandom;
+
+/** One server, wired together. It is built on the calling thread; once started, only the data thread touches it. */
+public final class Server {
+    private final Config config;
+    private final DataLoop loop;
+    private final ClientPort clientPort;
+    private final Housekeeping housekeeping;
+
+    public Server(Config config) {
+        this.config = config;
+        this.loop = new DataLoop(config.get(NetSettings.TRANSPORT));
+        Clock clock = Clock.SYSTEM;
+        Allocator allocator = new Allocator(Allocator.MAX_CAPACITY_BYTES, config.get(ServerSettings.HUGE_PAGES));
+        Keyspace keyspace =
+                new Keyspace(allocator, config.get(ServerSettings.DATABASES), false, new SplittableRandom());
+        Clients clients = new Clients(keyspace, clock);
+        CommandTable table = new CommandTable();
+        Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock);
+        this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
+        this.housekeeping = new Housekeeping(loop, keyspace, clock, config);
+
+        DataCommands.families(config).forEach(table::register);
+    }
+
+    public void start() throws IOException {
+        loop.execute(housekeeping::tick);
+        clientPort.open();
+        Log.notice("Ready to accept connections on port %d, with %s"
+                .formatted(config.get(NetSettings.PORT), loop.transport().label()));
+    }
+
+    /** Ends the process between two commands. Any thread may call it. */
+    public void shutDown() {
+        loop.execute(() -> {
+            Log.notice("Kermes has stopped");
+            Log.flush();
+            Runtime.getRuntime().halt(0);
+        });
+    }
+}

@@ -1,0 +1,26 @@
+package io.kermes.dataplane.server;
+
+import io.kermes.dataplane.command.CommandSettings;
+import io.kermes.dataplane.config.Setting;
+import io.kermes.dataplane.log.LogSettings;
+import io.kermes.dataplane.net.NetSettings;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The settings of the server as a whole, and the list of all settings. */
+public final class ServerSettings {
+    static final Setting<Integer> DATABASES =
+            Setting.integer("databases", 16, 1, 65_536).startupOnly();
+    static final Setting<Boolean> HUGE_PAGES = Setting.bool("huge-pages", true).startupOnly();
+    static final Setting<Integer> HZ = Setting.integer("hz", 10, 1, 500);
+
+    public static final List<Setting<?>> ALL = Stream.of(
+                    List.<Setting<?>>of(DATABASES, HUGE_PAGES, HZ),
+                    LogSettings.ALL,
+                    NetSettings.ALL,
+                    CommandSettings.ALL)
+            .flatMap(List::stream)
+            .toList();
+
+    private ServerSettings() {}
+}

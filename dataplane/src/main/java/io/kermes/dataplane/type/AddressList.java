@@ -1,0 +1,43 @@
+package io.kermes.dataplane.type;
+
+import io.kermes.dataplane.memory.Memory;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** A reusable list of addresses, so that a walk can gather a few records and then change the table they came from. */
+public final class AddressList {
+    private long[] addresses = new long[32];
+    private int size;
+    private int touched;
+
+    public int size() {
+        return size;
+    }
+
+    public long get(int index) {
+        return addresses[Objects.checkIndex(index, size)];
+    }
+
+    public void add(long address) {
+        if (size == addresses.length) {
+            addresses = Arrays.copyOf(addresses, 2 * size);
+        }
+        addresses[size++] = address;
+    }
+
+    public void clear() {
+        size = 0;
+    }
+
+    /**
+     * Loads the cache line at {@code offset} from each address. The loop is short and its loads are independent, so
+     * the processor has many misses in flight at once.
+     */
+    public void touchAll(int offset) {
+        int sum = 0;
+        for (int index = 0; index < size; index++) {
+            sum += Memory.touch(addresses[index] + offset);
+        }
+        touched += sum;
+    }
+}

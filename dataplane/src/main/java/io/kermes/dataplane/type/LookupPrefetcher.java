@@ -1,0 +1,58 @@
+package io.kermes.dataplane.type;
+
+import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.memory.Slice;
+
+/**
+ * Warms the cache for many lookups at once. One lookup is a chain of dependent misses, bucket and then record; doing
+ * each step for all keys before the next lets the misses overlap. It changes nothing and compares no key.
+ */
+public final class LookupPrefetcher {
+    /** Covers a key, its header and a small value, wherever in a cache line the record starts. */
+    private static final int[] RECORD_OFFSETS = {0, 44, 87};
+
+    private final Buckets buckets;
+    private final AddressList tags = new AddressList();
+    private final AddressList chains = new AddressList();
+    private final AddressList overflowTags = new AddressList();
+    private final AddressList overflows = new AddressList();
+    private final AddressList records = new AddressList();
+
+    public LookupPrefetcher(Allocator allocator) {
+        this.buckets = new Buckets(allocator);
+    }
+
+    /** The table must not change before {@link #run()}. */
+    public void add(long table, Slice key) {
+        long chain = HashIndex.chainOf(table, key.hash());
+        if (chain != 0) {
+            chains.add(chain);
+            tags.add(Buckets.tagOf(key.hash()));
+        }
+    }
+
+    public void run() {
+        probe(chains, tags, true);
+        probe(overflows, overflowTags, false);
+        for (int offset : RECORD_OFFSETS) {
+            records.touchAll(offset);
+        }
+        records.clear();
+    }
+
+    private void probe(AddressList probed, AddressList probedTags, boolean followLinks) {
+        probed.touchAll(0);
+        for (int index = 0; index < probed.size(); index++) {
+            long bucket = probed.get(index);
+            int slots = Buckets.slotsTagged(bucket, (int) probedTags.get(index));
+            if (slots != 0) {
+                records.add(buckets.record(bucket, Integer.numberOfTrailingZeros(slots)));
+            } else if (followLinks && buckets.next(bucket) != 0) {
+                overflows.add(buckets.next(bucket));
+                overflowTags.add(probedTags.get(index));
+            }
+        }
+        probed.clear();
+        probedTags.clear();
+    }
+}
