@@ -12,6 +12,8 @@ import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
 import io.kermes.dataplane.resp.Integers;
 import io.kermes.dataplane.resp.RespWriter;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One request on its way through a command: its words, its client, and the means to reply and to report changes. */
 public final class Call {
@@ -75,6 +77,11 @@ public final class Call {
 
     public Slice arg(int index) {
         return words.get(index);
+    }
+
+    /** The words from this one on. It allocates, so it is not for the commands that must be fast. */
+    public Stream<Slice> argsFrom(int index) {
+        return IntStream.range(index, words.count()).mapToObj(words::get);
     }
 
     public long longArg(int index) {

@@ -25,8 +25,8 @@ public final class Command {
     /** What the command reference says. */
     public record Docs(String since, String syntax, String summary) {}
 
-    Command(Spec spec, Group group, Handler handler) {
-        this.name = spec.name();
+    Command(String name, Spec spec, Group group, Handler handler) {
+        this.name = name;
         this.group = group;
         this.arity = spec.arity();
         this.docs = new Docs(spec.since(), spec.syntax(), spec.summary());

@@ -43,6 +43,11 @@ public final class CommandError extends RuntimeException {
         return of("wrong number of arguments for '" + command + "' command");
     }
 
+    /** As much of a client's word as an error repeats. */
+    public static String quoted(Slice word) {
+        return clip(word, MAX_QUOTED_BYTES);
+    }
+
     public String text() {
         return Objects.requireNonNull(getMessage());
     }

@@ -19,10 +19,16 @@ public final class CommandTable {
 
     /** Adds the {@link Spec} methods of a {@link Family}. A container with a handler comes before its subcommands. */
     public void register(Object family) {
-        Group group = family.getClass().getAnnotation(Family.class).value();
+        register(family, family.getClass().getAnnotation(Family.class).value(), "");
+    }
+
+    private void register(Object family, Group group, String namePrefix) {
         Stream.of(family.getClass().getDeclaredMethods())
                 .filter(method -> method.isAnnotationPresent(Spec.class))
-                .map(method -> new Command(method.getAnnotation(Spec.class), group, bind(family, method)))
+                .map(method -> {
+                    Spec spec = method.getAnnotation(Spec.class);
+                    return new Command(namePrefix + spec.name(), spec, group, bind(family, method));
+                })
                 .sorted(Comparator.comparing(Command::name))
                 .forEach(this::add);
     }
@@ -73,7 +79,11 @@ public final class CommandTable {
             container = new Command(parts[0], command);
             commands.put(parts[0], container);
         }
+        boolean isFirst = container.subcommands.isEmpty();
         container.subcommands.put(parts[1], command);
+        if (isFirst) {
+            register(new Help(container), container.group(), parts[0] + "|");
+        }
     }
 
     /** Makes what the method reference {@code family::method} would, so that no call is reflective. */

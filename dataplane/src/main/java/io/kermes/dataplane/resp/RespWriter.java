@@ -113,6 +113,12 @@ public final class RespWriter {
         header(resp3 ? '%' : '*', resp3 ? pairs : 2 * pairs);
     }
 
+    /** A map's key. Its value is to be written next. */
+    public RespWriter field(String name) {
+        bulk(name);
+        return this;
+    }
+
     /** Starts an aggregate whose size is not known yet. Pass the result to {@link #arrayAt} or its kin. */
     public long mark() {
         return out.size();

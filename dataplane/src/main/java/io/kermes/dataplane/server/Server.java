@@ -4,6 +4,7 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
@@ -20,6 +21,7 @@ public final class Server {
     private final DataLoop loop;
     private final ClientPort clientPort;
     private final Housekeeping housekeeping;
+    private final Info info = new Info();
 
     public Server(Config config) {
         this.config = config;
@@ -34,11 +36,17 @@ public final class Server {
         this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
         this.housekeeping = new Housekeeping(loop, keyspace, clock, config);
 
+        StandardInfo.addTo(info, config, loop, keyspace, clients, dispatcher, clientPort.stats(), clock);
+
         DataCommands.families(config).forEach(table::register);
+        ControlCommands.forConnections(config, loop, keyspace, clients, dispatcher, clock)
+                .forEach(table::register);
+        ControlCommands.forAdministration(config, table, info, this::shutDown).forEach(table::register);
     }
 
     public void start() throws IOException {
         loop.execute(housekeeping::tick);
+        StandardInfo.startSampling(info, loop);
         clientPort.open();
         Log.notice("Ready to accept connections on port %d, with %s"
                 .formatted(config.get(NetSettings.PORT), loop.transport().label()));

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.server;
 
 import io.kermes.dataplane.command.CommandSettings;
+import io.kermes.dataplane.command.connection.AccessSettings;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
@@ -18,7 +19,8 @@ public final class ServerSettings {
                     List.<Setting<?>>of(DATABASES, HUGE_PAGES, HZ),
                     LogSettings.ALL,
                     NetSettings.ALL,
-                    CommandSettings.ALL)
+                    CommandSettings.ALL,
+                    AccessSettings.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -1,0 +1,40 @@
+package io.kermes.dataplane.command.admin;
+
+import io.kermes.dataplane.memory.Slice;
+import java.util.Locale;
+
+/** The sections of INFO, in order. */
+public enum InfoSection {
+    SERVER("Server"),
+    CLIENTS("Clients"),
+    MEMORY("Memory"),
+    PERSISTENCE("Persistence"),
+    STATS("Stats"),
+    REPLICATION("Replication"),
+    CPU("CPU"),
+    COMMANDSTATS("Commandstats"),
+    ERRORSTATS("Errorstats"),
+    CLUSTER("Cluster"),
+    KEYSPACE("Keyspace");
+
+    private final String title;
+
+    InfoSection(String title) {
+        this.title = title;
+    }
+
+    String title() {
+        return title;
+    }
+
+    boolean isDefault() {
+        return this != COMMANDSTATS;
+    }
+
+    boolean isChosenBy(Slice word) {
+        return word.is(title.toLowerCase(Locale.ROOT))
+                || word.is("all")
+                || word.is("everything")
+                || (word.is("default") && isDefault());
+    }
+}

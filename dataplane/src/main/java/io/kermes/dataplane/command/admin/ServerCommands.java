@@ -1,0 +1,94 @@
+package io.kermes.dataplane.command.admin;
+
+import static io.kermes.dataplane.command.Flag.ADMIN;
+import static io.kermes.dataplane.command.Flag.ALLOW_BUSY;
+import static io.kermes.dataplane.command.Flag.FAST;
+import static io.kermes.dataplane.command.Flag.LOADING;
+import static io.kermes.dataplane.command.Flag.NOSCRIPT;
+import static io.kermes.dataplane.command.Flag.NO_MULTI;
+import static io.kermes.dataplane.command.Flag.STALE;
+
+import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.Category;
+import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.Family;
+import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.Spec;
+import io.kermes.dataplane.log.Log;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Asking about the process, and ending it. */
+@Family(Group.SERVER)
+public final class ServerCommands {
+    private static final List<String> SHUTDOWN_OPTIONS = List.of("nosave", "save", "now", "force", "abort");
+
+    private final Info info;
+    private final Runnable shutDown;
+
+    public ServerCommands(Info info, Runnable shutDown) {
+        this.info = info;
+        this.shutDown = shutDown;
+    }
+
+    @Spec(
+            name = "info",
+            arity = -1,
+            since = "1.0.0",
+            flags = {LOADING, STALE},
+            categories = Category.DANGEROUS,
+            syntax = "[section [section ...]]",
+            summary = "Reports the server's state and its counts.")
+    void info(Call call) {
+        call.reply()
+                .verbatim(info.report(section -> call.argCount() == 1
+                        ? section.isDefault()
+                        : call.argsFrom(1).anyMatch(section::isChosenBy)));
+    }
+
+    @Spec(
+            name = "time",
+            arity = 1,
+            since = "2.6.0",
+            flags = {LOADING, STALE, FAST},
+            summary = "Gives the server's Unix time, as seconds and microseconds.")
+    void time(Call call) {
+        call.reply().array(2);
+        call.reply().bulk(call.nowMs() / 1000);
+        call.reply().bulk(call.nowMs() % 1000 * 1000);
+    }
+
+    @Spec(
+            name = "shutdown",
+            arity = -1,
+            since = "1.0.0",
+            flags = {ADMIN, NOSCRIPT, LOADING, STALE, NO_MULTI, ALLOW_BUSY},
+            syntax = "[NOSAVE | SAVE] [NOW] [FORCE] [ABORT]",
+            summary = "Ends the server's process.")
+    void shutdown(Call call) {
+        Set<String> options = shutdownOptions(call);
+        if (options.contains("abort")) {
+            throw CommandError.of("No shutdown in progress.");
+        }
+        if (options.contains("save") && !options.contains("force")) {
+            Log.warning("Refused SHUTDOWN SAVE: this server cannot save its data");
+            throw CommandError.of("Errors trying to SHUTDOWN. Check logs.");
+        }
+        Log.notice("Client " + call.client().id() + " asked for a shutdown");
+        call.client().suspend();
+        shutDown.run();
+    }
+
+    private static Set<String> shutdownOptions(Call call) {
+        Set<String> options = call.argsFrom(1)
+                .map(word ->
+                        SHUTDOWN_OPTIONS.stream().filter(word::is).findFirst().orElseThrow(CommandError::syntax))
+                .collect(Collectors.toSet());
+        if ((options.contains("abort") && options.size() > 1)
+                || (options.contains("save") && options.contains("nosave"))) {
+            throw CommandError.syntax();
+        }
+        return options;
+    }
+}

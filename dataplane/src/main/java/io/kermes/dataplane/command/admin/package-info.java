@@ -1,0 +1,8 @@
+/**
+ * Commands about the server itself: COMMAND, CONFIG, INFO and their kin. Other packages add their fields through
+ * {@code Info}. Touches command and what lies below it.
+ */
+@NullMarked
+package io.kermes.dataplane.command.admin;
+
+import org.jspecify.annotations.NullMarked;

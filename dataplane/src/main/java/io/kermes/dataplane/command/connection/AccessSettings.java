@@ -1,0 +1,41 @@
+package io.kermes.dataplane.command.connection;
+
+import io.kermes.dataplane.config.ByteText;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.ConfigException;
+import io.kermes.dataplane.config.Setting;
+import io.kermes.dataplane.config.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Settings of who may use the server. */
+public final class AccessSettings {
+    /** Empty for none. It also holds what {@code requirepass-file} gave. */
+    public static final Setting<String> PASSWORD =
+            Setting.text("requirepass", "").secret();
+
+    static final Setting<String> PASSWORD_FILE =
+            Setting.text("requirepass-file", "").startupOnly();
+    static final Setting<Boolean> PROTECTED_MODE = Setting.bool("protected-mode", true);
+
+    public static final List<Setting<?>> ALL = List.of(PASSWORD, PASSWORD_FILE, PROTECTED_MODE);
+
+    private AccessSettings() {}
+
+    /** A file that gives no password is refused: the server would otherwise start open to all. */
+    static void readPasswordFile(Config config) {
+        if (config.get(PASSWORD_FILE).isEmpty()) {
+            return;
+        }
+        if (!config.get(PASSWORD).isEmpty()) {
+            throw new ConfigException("requirepass and requirepass-file are both set: keep one");
+        }
+        Path file = ByteText.toPath(config.get(PASSWORD_FILE));
+        List<String> lines =
+                TextFile.lines(file).stream().filter(line -> !line.isEmpty()).toList();
+        if (lines.size() != 1) {
+            throw new ConfigException("requirepass-file " + file + " must hold one line, not " + lines.size());
+        }
+        config.set(PASSWORD, lines.getFirst());
+    }
+}

@@ -1,0 +1,37 @@
+package io.kermes.dataplane.command.connection;
+
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.memory.Slice;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The ways in which CLIENT LIST and CLIENT KILL choose clients. */
+final class ClientFilters {
+    private static final List<String> TYPES = List.of("normal", "master", "replica", "slave", "pubsub");
+
+    private ClientFilters() {}
+
+    /** A server that sends its history here counts as a master; nothing here is a replica or a subscriber. */
+    static Predicate<Client> ofType(Slice type) {
+        if (TYPES.stream().noneMatch(type::is)) {
+            throw CommandError.of("Unknown client type '" + CommandError.quoted(type) + "'");
+        }
+        return client -> type.is(client.isTrusted() ? "master" : "normal");
+    }
+
+    static Predicate<Client> ofUser(Slice user) {
+        if (!DefaultUser.NAME.contentEquals(user)) {
+            throw CommandError.of("No such user '" + CommandError.quoted(user) + "'");
+        }
+        return _ -> true;
+    }
+
+    static Predicate<Client> from(Slice address) {
+        return client -> ClientLine.address(client.link().remoteAddress()).contentEquals(address);
+    }
+
+    static Predicate<Client> to(Slice address) {
+        return client -> ClientLine.address(client.link().localAddress()).contentEquals(address);
+    }
+}

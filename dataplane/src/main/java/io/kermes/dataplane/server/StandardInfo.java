@@ -1,0 +1,82 @@
+package io.kermes.dataplane.server;
+
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.Clients;
+import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.command.admin.DispatchInfo;
+import io.kermes.dataplane.command.admin.Info;
+import io.kermes.dataplane.command.admin.InfoSection;
+import io.kermes.dataplane.command.admin.KeyspaceInfo;
+import io.kermes.dataplane.command.admin.MemoryInfo;
+import io.kermes.dataplane.command.admin.ProcessInfo;
+import io.kermes.dataplane.command.admin.Rate;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.net.NetStats;
+
+/** The fields of INFO that every server has. */
+final class StandardInfo {
+    private static final int SAMPLE_PERIOD_MS = 1000;
+    private static final double KIB = 1024;
+
+    private StandardInfo() {}
+
+    static void addTo(
+            Info info,
+            Config config,
+            DataLoop loop,
+            Keyspace keyspace,
+            Clients clients,
+            Dispatcher dispatcher,
+            NetStats net,
+            Clock clock) {
+        ProcessInfo.addTo(info, keyspace, clock);
+        MemoryInfo.addTo(info, keyspace);
+        DispatchInfo.addTo(info, dispatcher, clock);
+        KeyspaceInfo.addTo(info, keyspace);
+        addTraffic(info, net, clock);
+        info.add(
+                InfoSection.SERVER,
+                fields -> fields.put("multiplexing_api", loop.transport().label())
+                        .put("tcp_port", config.get(NetSettings.PORT))
+                        .put("hz", config.get(ServerSettings.HZ))
+                        .put("configured_hz", config.get(ServerSettings.HZ)));
+        info.add(
+                InfoSection.CLIENTS,
+                fields -> fields.put("connected_clients", clients.count())
+                        .put("maxclients", config.get(NetSettings.MAX_CLIENTS))
+                        .put(
+                                "blocked_clients",
+                                clients.all().stream()
+                                        .filter(Client::isSuspended)
+                                        .count()));
+        info.add(InfoSection.PERSISTENCE, fields -> fields.put("loading", 0).put("aof_enabled", 0));
+        info.add(
+                InfoSection.REPLICATION,
+                fields ->
+                        fields.put("role", "master").put("connected_slaves", 0).put("master_repl_offset", 0));
+    }
+
+    /** Rates and peaks come from samples. */
+    static void startSampling(Info info, DataLoop loop) {
+        loop.repeat(info::sample, SAMPLE_PERIOD_MS);
+    }
+
+    private static void addTraffic(Info info, NetStats net, Clock clock) {
+        info.onReset(net::reset);
+        Rate input = Rate.of(net::inputBytes, info, clock);
+        Rate output = Rate.of(net::outputBytes, info, clock);
+        info.add(
+                InfoSection.STATS,
+                fields -> fields.put("total_connections_received", net.acceptedConnections())
+                        .put("rejected_connections", net.rejectedConnections())
+                        .put("total_net_input_bytes", net.inputBytes())
+                        .put("total_net_output_bytes", net.outputBytes())
+                        .putDecimal("instantaneous_input_kbps", input.perSecond() / KIB)
+                        .putDecimal("instantaneous_output_kbps", output.perSecond() / KIB)
+                        .put("client_query_buffer_limit_disconnections", net.inputLimitDisconnections()));
+    }
+}
