@@ -45,6 +45,7 @@ final class ActiveExpiry implements Chore {
     /** Returns whether another sample is worth taking. */
     private boolean sample(Database database) {
         long sizeBefore = database.expiringSize();
+        boolean fromStart = cursors[current] == 0;
         int sampled = 0;
         int living = 0;
         double totalTtlMs = 0;
@@ -71,6 +72,7 @@ final class ActiveExpiry implements Chore {
             double weight = averageTtlMs[current] == 0 ? 1 : 1.0 / AVERAGE_TTL_SAMPLES;
             averageTtlMs[current] += (totalTtlMs / living - averageTtlMs[current]) * weight;
         }
-        return (sizeBefore - database.expiringSize()) * 100 > (long) sampled * TOLERATED_EXPIRED_PERCENT;
+        boolean cutShort = sampled < SAMPLE_KEYS && !fromStart;
+        return cutShort || (sizeBefore - database.expiringSize()) * 100 > (long) sampled * TOLERATED_EXPIRED_PERCENT;
     }
 }

@@ -8,6 +8,8 @@ import java.util.Objects;
 public final class AddressList {
     private long[] addresses = new long[32];
     private int size;
+
+    @SuppressWarnings("UnusedVariable") // Storing the sum keeps the compiler from dropping the loads.
     private int touched;
 
     public int size() {

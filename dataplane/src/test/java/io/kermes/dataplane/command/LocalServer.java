@@ -1,0 +1,114 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.command.key.ExpiryCommands;
+import io.kermes.dataplane.command.key.KeyCommands;
+import io.kermes.dataplane.command.string.CounterCommands;
+import io.kermes.dataplane.command.string.GetCommands;
+import io.kermes.dataplane.command.string.RangeCommands;
+import io.kermes.dataplane.command.string.SetCommands;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.resp.Arguments;
+import io.kermes.dataplane.resp.ProtocolException;
+import io.kermes.dataplane.resp.RequestLimits;
+import io.kermes.dataplane.resp.RequestParser;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** A dispatcher and its keyspace with no sockets, and with a clock that the test moves. */
+final class LocalServer implements Clock, Link, AutoCloseable {
+    private final Allocator allocator = new Allocator(1L << 30, false);
+    final Keyspace keyspace = new Keyspace(allocator, 2, false, new SplittableRandom(1));
+    final CommandTable table = new CommandTable();
+
+    private final Clients clients = new Clients(keyspace, this);
+    private final Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, this);
+    private final Buffer input = new Buffer();
+    private final Buffer output = new Buffer();
+    private final Arguments words = new Arguments();
+    long nowMs = 1_000_000;
+    private final Client client = clients.connect(this, output);
+
+    LocalServer() {
+        Config config = new Config(CommandSettings.ALL);
+        Stream.of(
+                        new GetCommands(),
+                        new SetCommands(),
+                        new CounterCommands(),
+                        new RangeCommands(config),
+                        new KeyCommands(),
+                        new ExpiryCommands())
+                .forEach(table::register);
+    }
+
+    /** Takes one request, inline or in RESP, and gives the reply as it would go on the wire. */
+    String run(String request) {
+        input.truncate(0);
+        output.truncate(0);
+        input.put(request + "\n");
+        try {
+            new RequestParser(input).parse(0, words, RequestLimits.NONE);
+        } catch (ProtocolException malformed) {
+            throw new AssertionError(malformed);
+        }
+        runAgain();
+        return output.slice(0, (int) output.size()).toString();
+    }
+
+    void runAgain() {
+        output.truncate(0);
+        dispatcher.beginBatch();
+        dispatcher.execute(client, table.find(words), words);
+    }
+
+    @Override
+    public long unixMs() {
+        return nowMs;
+    }
+
+    @Override
+    public long monotonicNanos() {
+        return 0;
+    }
+
+    @Override
+    public SocketAddress remoteAddress() {
+        return new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    }
+
+    @Override
+    public SocketAddress localAddress() {
+        return remoteAddress();
+    }
+
+    @Override
+    public int fileDescriptor() {
+        return -1;
+    }
+
+    @Override
+    public Buffer input() {
+        return input;
+    }
+
+    @Override
+    public long unsentBytes() {
+        return output.size();
+    }
+
+    @Override
+    public void wake() {}
+
+    @Override
+    public void close() {
+        input.close();
+        output.close();
+        words.close();
+        allocator.close();
+    }
+}
