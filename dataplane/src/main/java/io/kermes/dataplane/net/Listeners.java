@@ -21,11 +21,12 @@ public final class Listeners {
         ServerBootstrap bootstrap = loop.listener()
                 .option(ChannelOption.SO_BACKLOG, config.get(NetSettings.BACKLOG))
                 .childHandler(initializer);
+        WildcardFilter wildcards = new WildcardFilter();
         boolean listening = false;
         for (String word : config.get(NetSettings.BIND)) {
             boolean optional = word.startsWith("-");
             String host = optional ? word.substring(1) : word;
-            Throwable failure = tryBind(bootstrap, host, port);
+            Throwable failure = tryBind(bootstrap, wildcards, host, port);
             if (failure != null && !optional) {
                 throw new IOException(
                         "Cannot listen on " + host + " port " + port + ": " + failure.getMessage(), failure);
@@ -37,7 +38,8 @@ public final class Listeners {
         }
     }
 
-    private static @Nullable Throwable tryBind(ServerBootstrap bootstrap, String host, int port) {
+    private static @Nullable Throwable tryBind(
+            ServerBootstrap bootstrap, WildcardFilter wildcards, String host, int port) {
         try {
             InetAddress address = InetAddress.getByName(
                     switch (host) {
@@ -45,7 +47,10 @@ public final class Listeners {
                         case "::*" -> "::";
                         default -> host;
                     });
-            return bootstrap.bind(address, port).awaitUninterruptibly().cause();
+            if (!address.isAnyLocalAddress()) {
+                return bootstrap.bind(address, port).awaitUninterruptibly().cause();
+            }
+            return wildcards.bind(bootstrap, address, port);
         } catch (UnknownHostException unknown) {
             return unknown;
         }

@@ -2,8 +2,8 @@ package io.kermes.dataplane.keyspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kermes.dataplane.keyspace.ModelledKeyspace.Place;
 import io.kermes.dataplane.keyspace.ModelledKeyspace.Content;
+import io.kermes.dataplane.keyspace.ModelledKeyspace.Place;
 import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.memory.Scratch;
