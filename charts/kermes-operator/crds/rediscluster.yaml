@@ -79,19 +79,57 @@ spec:
                 description: Requests and limits of each server container.
                 properties:
                   limits:
-                    additionalProperties:
-                      anyOf:
-                      - type: integer
-                      - type: string
-                      x-kubernetes-int-or-string: true
+                    properties:
+                      cpu:
+                        anyOf:
+                        - type: integer
+                        - type: string
+                        x-kubernetes-int-or-string: true
+                      ephemeral-storage:
+                        anyOf:
+                        - type: integer
+                        - type: string
+                        x-kubernetes-int-or-string: true
+                      memory:
+                        anyOf:
+                        - type: integer
+                        - type: string
+                        x-kubernetes-int-or-string: true
                     type: object
+                    x-kubernetes-validations:
+                    - message: cpu must be a quantity, such as 500m
+                      rule: '!has(self.cpu) || type(self.cpu) == int || isQuantity(self.cpu)'
+                    - message: memory must be a quantity, such as 2Gi
+                      rule: '!has(self.memory) || type(self.memory) == int || isQuantity(self.memory)'
+                    - message: ephemeral-storage must be a quantity, such as 2Gi
+                      rule: '!has(self.ephemeral__dash__storage) || type(self.ephemeral__dash__storage)
+                        == int || isQuantity(self.ephemeral__dash__storage)'
                   requests:
-                    additionalProperties:
-                      anyOf:
-                      - type: integer
-                      - type: string
-                      x-kubernetes-int-or-string: true
+                    properties:
+                      cpu:
+                        anyOf:
+                        - type: integer
+                        - type: string
+                        x-kubernetes-int-or-string: true
+                      ephemeral-storage:
+                        anyOf:
+                        - type: integer
+                        - type: string
+                        x-kubernetes-int-or-string: true
+                      memory:
+                        anyOf:
+                        - type: integer
+                        - type: string
+                        x-kubernetes-int-or-string: true
                     type: object
+                    x-kubernetes-validations:
+                    - message: cpu must be a quantity, such as 500m
+                      rule: '!has(self.cpu) || type(self.cpu) == int || isQuantity(self.cpu)'
+                    - message: memory must be a quantity, such as 2Gi
+                      rule: '!has(self.memory) || type(self.memory) == int || isQuantity(self.memory)'
+                    - message: ephemeral-storage must be a quantity, such as 2Gi
+                      rule: '!has(self.ephemeral__dash__storage) || type(self.ephemeral__dash__storage)
+                        == int || isQuantity(self.ephemeral__dash__storage)'
                 type: object
               shards:
                 description: How many shards share the 16,384 hash slots.

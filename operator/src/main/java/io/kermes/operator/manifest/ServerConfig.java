@@ -27,7 +27,7 @@ public record ServerConfig(Map<String, String> settings, List<String> refusals) 
             Setting.choice("loglevel", "notice", List.of("debug", "verbose", "notice", "warning", "nothing")),
             // The floor leaves room for the operator's own connection.
             Setting.integer("maxclients", 10_000, 16, Integer.MAX_VALUE),
-            Setting.size("proto-max-bulk-len", 512L << 20, 1L << 20, 1L << 30),
+            Setting.size("proto-max-bulk-len", 512L << 20, 1L << 20),
             Setting.integer("tcp-keepalive", 300, 0, Integer.MAX_VALUE),
             Setting.integer("timeout", 0, 0, Integer.MAX_VALUE));
 

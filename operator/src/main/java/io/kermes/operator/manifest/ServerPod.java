@@ -12,6 +12,7 @@ import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.PodSpecBuilder;
 import io.fabric8.kubernetes.api.model.Probe;
 import io.fabric8.kubernetes.api.model.ProbeBuilder;
+import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.ResourceRequirements;
 import io.fabric8.kubernetes.api.model.ResourceRequirementsBuilder;
 import io.fabric8.kubernetes.api.model.SecurityContext;
@@ -26,7 +27,10 @@ import io.kermes.operator.api.Auth;
 import io.kermes.operator.api.RedisCluster;
 import io.kermes.operator.api.RedisClusterSpec;
 import io.kermes.operator.api.Resources;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The pod of one server, which passes the {@code restricted} Pod Security level. */
@@ -84,9 +88,19 @@ public final class ServerPod {
     private static ResourceRequirements resources(@Nullable Resources resources) {
         ResourceRequirementsBuilder requirements = new ResourceRequirementsBuilder();
         if (resources != null) {
-            requirements.withRequests(resources.requests()).withLimits(resources.limits());
+            requirements.withRequests(byName(resources.requests())).withLimits(byName(resources.limits()));
         }
         return requirements.build();
+    }
+
+    private static Map<String, Quantity> byName(Resources.@Nullable Amounts amounts) {
+        Map<String, Quantity> byName = new TreeMap<>();
+        if (amounts != null) {
+            Optional.ofNullable(amounts.cpu()).ifPresent(cpu -> byName.put("cpu", cpu));
+            Optional.ofNullable(amounts.memory()).ifPresent(memory -> byName.put("memory", memory));
+            Optional.ofNullable(amounts.ephemeralStorage()).ifPresent(disk -> byName.put("ephemeral-storage", disk));
+        }
+        return byName;
     }
 
     private static Probe readiness() {

@@ -39,10 +39,13 @@ record Setting(String name, String defaultValue, String expected, Function<Strin
         return new Setting(name, Long.toString(defaultValue), expected, text -> scaled(text, Map.of("", 1L), min, max));
     }
 
-    static Setting size(String name, long defaultBytes, long minBytes, long maxBytes) {
-        String expected = "a size such as 64mb, from %d to %d bytes".formatted(minBytes, maxBytes);
+    static Setting size(String name, long defaultBytes, long minBytes) {
+        String expected = "a size such as 64mb, of at least %d bytes".formatted(minBytes);
         return new Setting(
-                name, Long.toString(defaultBytes), expected, text -> scaled(text, UNIT_BYTES, minBytes, maxBytes));
+                name,
+                Long.toString(defaultBytes),
+                expected,
+                text -> scaled(text, UNIT_BYTES, minBytes, Long.MAX_VALUE));
     }
 
     static Setting choice(String name, String defaultValue, List<String> choices) {

@@ -35,11 +35,11 @@ public sealed interface Step {
     record ReplaceNode(Shard shard) implements Step {
         @Override
         public String message() {
-            return "Shard %d is back with a new, empty node; the keys of up to %d slots went with node %s"
+            return "Shard %d has a new, empty node in place of %s: the keys of its %d slots are lost"
                     .formatted(
                             shard.index(),
-                            shard.ledger().slots().size(),
-                            shard.ledger().nodeId());
+                            shard.ledger().nodeId(),
+                            shard.ledger().slots().size());
         }
     }
 

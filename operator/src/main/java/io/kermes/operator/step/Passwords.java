@@ -9,6 +9,7 @@ import io.kermes.operator.manifest.Names;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** Reads a cluster's password, and generates it for a new cluster that names no Secret. */
@@ -46,14 +47,18 @@ public record Passwords(KubernetesClient kubernetes, Manifests manifests, Random
 
     private static String read(Secret secret, Auth auth) {
         byte[] bytes = Base64.getDecoder().decode(secret.getData().getOrDefault(auth.key(), ""));
-        // The server, too, leaves out the line end that an editor or echo adds.
-        String password = new String(bytes, StandardCharsets.UTF_8).replaceFirst("\\r?\\n\\z", "");
-        if (password.isEmpty()) {
+        // Read as the server reads it: the line end that an editor or echo adds is no part of it.
+        List<String> lines = new String(bytes, StandardCharsets.UTF_8)
+                .lines()
+                .filter(line -> !line.isEmpty())
+                .toList();
+        if (lines.size() != 1) {
             throw new Refusal(
                     "PasswordMissing",
-                    "Secret %s has no password in the key %s".formatted(auth.secretName(), auth.key()));
+                    "The key %s of Secret %s must hold one line, not %d"
+                            .formatted(auth.key(), auth.secretName(), lines.size()));
         }
-        return password;
+        return lines.getFirst();
     }
 
     private String generate() {

@@ -30,10 +30,12 @@ public record Topology(List<Shard> shards, Set<Integer> terminating) {
     /** Whether a client that starts at the Service is led to an answering node for every slot. */
     public boolean servesEverySlot() {
         Set<String> answering = nodes().stream().map(Node::id).collect(Collectors.toSet());
-        List<Node> entries =
-                answering().stream().filter(Shard::isInService).map(Shard::node).toList();
-        return !entries.isEmpty()
-                && entries.stream()
+        List<Shard> visited = answering().stream()
+                .filter(shard -> shard.isInService() || !shard.slots().isEmpty())
+                .toList();
+        return visited.stream().anyMatch(Shard::isInService)
+                && visited.stream()
+                        .map(Shard::node)
                         .allMatch(node -> node.clusterOk()
                                 && node.slotsOf(peer -> answering.contains(peer.id()))
                                         .equals(Slots.ALL));
