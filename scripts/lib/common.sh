@@ -21,12 +21,13 @@ maven() { (cd "$ROOT" && mvn --batch-mode --no-transfer-progress "$@"); }
 step() (
   say "$1"
   heartbeat </dev/null >/dev/null &
-  trap 'kill $!' EXIT
+  trap 'kill $! 2>/dev/null' EXIT
   ("${@:2}")
 )
 
 heartbeat() {
   local started=$SECONDS tick=0
+  # Short sleeps, so that none outlives the step for long.
   while sleep 1; do
     ((++tick % HEARTBEAT_SECONDS)) || echo "    ... $((SECONDS - started)) s" >&2
   done

@@ -40,11 +40,10 @@ final class TestNamespace implements BeforeEachCallback, AfterEachCallback {
     }
 
     private void saveDiagnostics() throws IOException {
-        save("resources.yaml", kubectl, "get", "redisclusters,statefulsets,pods", "--output", "yaml");
+        save("resources.yaml", kubectl, "get", "redisclusters,statefulsets,pods,events", "--output", "yaml");
         saveLogs(kubectl);
         saveLogs(Kubectl.ofOperator());
-        System.err.println(
-                kubectl.attempt("", "get", "redisclusters,pods,events").output());
+        System.err.println(kubectl.attempt("", "describe", "redisclusters").output());
         System.err.println(
                 "The resources and logs are in " + diagnosticsFile("").toAbsolutePath());
     }
