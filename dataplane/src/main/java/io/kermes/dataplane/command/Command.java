@@ -25,13 +25,23 @@ public final class Command {
     /** What the command reference says. */
     public record Docs(String since, String syntax, String summary) {}
 
-    Command(String name, Spec spec, Group group, Handler handler) {
+    Command(Spec spec, Group group, Handler handler) {
+        this(spec.name(), spec, group, categoriesOf(spec, group), handler);
+    }
+
+    /** A subcommand that every container has, such as HELP. It is in the container's categories too. */
+    Command(Command container, Spec spec, Handler handler) {
+        this(container.name + "|" + spec.name(), spec, container.group, categoriesOf(spec, container.group), handler);
+        categories.addAll(container.categories);
+    }
+
+    private Command(String name, Spec spec, Group group, Set<Category> categories, Handler handler) {
         this.name = name;
         this.group = group;
         this.arity = spec.arity();
         this.docs = new Docs(spec.since(), spec.syntax(), spec.summary());
         this.flags = Stream.of(spec.flags()).mapToInt(Command::bit).reduce(0, (all, one) -> all | one);
-        this.categories = categoriesOf(spec, group);
+        this.categories = categories;
         this.keySpecs = Stream.of(spec.keys()).map(KeySpec::of).toArray(KeySpec[]::new);
         this.handler = handler;
     }
@@ -73,7 +83,7 @@ public final class Command {
     }
 
     public Set<Category> categories() {
-        return categories;
+        return Collections.unmodifiableSet(categories);
     }
 
     public List<KeySpec> keySpecs() {
@@ -125,6 +135,6 @@ public final class Command {
                 default -> {}
             }
         }
-        return Collections.unmodifiableSet(categories);
+        return categories;
     }
 }

@@ -8,6 +8,7 @@ import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +20,14 @@ public final class CommandTable {
 
     /** Adds the {@link Spec} methods of a {@link Family}. A container with a handler comes before its subcommands. */
     public void register(Object family) {
-        register(family, family.getClass().getAnnotation(Family.class).value(), "");
+        Group group = family.getClass().getAnnotation(Family.class).value();
+        register(family, (spec, handler) -> new Command(spec, group, handler));
     }
 
-    private void register(Object family, Group group, String namePrefix) {
+    private void register(Object family, BiFunction<Spec, Handler, Command> row) {
         Stream.of(family.getClass().getDeclaredMethods())
                 .filter(method -> method.isAnnotationPresent(Spec.class))
-                .map(method -> {
-                    Spec spec = method.getAnnotation(Spec.class);
-                    return new Command(namePrefix + spec.name(), spec, group, bind(family, method));
-                })
+                .map(method -> row.apply(method.getAnnotation(Spec.class), bind(family, method)))
                 .sorted(Comparator.comparing(Command::name))
                 .forEach(this::add);
     }
@@ -82,8 +81,12 @@ public final class CommandTable {
         boolean isFirst = container.subcommands.isEmpty();
         container.subcommands.put(parts[1], command);
         if (isFirst) {
-            register(new Help(container), container.group(), parts[0] + "|");
+            addHelp(container);
         }
+    }
+
+    private void addHelp(Command container) {
+        register(new Help(container), (spec, handler) -> new Command(container, spec, handler));
     }
 
     /** Makes what the method reference {@code family::method} would, so that no call is reflective. */

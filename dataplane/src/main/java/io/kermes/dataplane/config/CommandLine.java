@@ -42,8 +42,7 @@ record CommandLine(@Nullable String file, boolean readsStdin, List<List<String>>
     /** The JVM has already decoded the arguments, and the bytes that it could not decode are gone. */
     private static String toBytes(String argument) {
         if (argument.indexOf(UNDECODABLE) >= 0) {
-            throw new ConfigException("an argument is not text in this locale: use UTF-8 with LC_ALL=C.UTF-8,"
-                    + " or put the value in a config file");
+            throw new ConfigException("an argument is not UTF-8 text: put that value in a config file");
         }
         return ByteText.fromUnicode(argument);
     }

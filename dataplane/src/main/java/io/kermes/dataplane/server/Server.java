@@ -14,6 +14,7 @@ import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
 import java.io.IOException;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 
 /** One server, wired together. It is built on the calling thread; once started, only the data thread touches it. */
 public final class Server {
@@ -52,12 +53,14 @@ public final class Server {
                 .formatted(config.get(NetSettings.PORT), loop.transport().label()));
     }
 
-    /** Ends the process between two commands. Any thread may call it. */
+    /** Ends the process between two commands, once the sockets have had a turn to send. Any thread may call it. */
     public void shutDown() {
-        loop.execute(() -> {
-            Log.notice("Kermes has stopped");
-            Log.flush();
-            Runtime.getRuntime().halt(0);
-        });
+        loop.schedule(Server::exit, 0, TimeUnit.MILLISECONDS);
+    }
+
+    private static void exit() {
+        Log.notice("Kermes has stopped");
+        Log.flush();
+        Runtime.getRuntime().halt(0);
     }
 }
