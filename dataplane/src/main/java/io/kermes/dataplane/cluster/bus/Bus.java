@@ -1,0 +1,150 @@
+package io.kermes.dataplane.cluster.bus;
+
+import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Environment;
+import io.kermes.dataplane.cluster.state.Health;
+import io.kermes.dataplane.cluster.state.NodeId;
+import io.kermes.dataplane.cluster.state.StateSaver;
+import io.kermes.dataplane.cluster.wire.Message;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Objects;
+
+/** The state machine's face: time and connections go in. It keeps a link to every peer, and pings over it. */
+public final class Bus {
+    public static final long TICK_MS = 100;
+
+    static final int MAX_STRANGERS = 1024;
+
+    private static final long MIN_HANDSHAKE_MS = 1000;
+    private static final long EXTRA_PING_INTERVAL_MS = 1000;
+
+    private final StateSaver saver;
+    private final Health health;
+    private final Network network;
+    private final Environment environment;
+    private final BusStats stats = new BusStats();
+    private final Membership membership;
+    private final Outbox outbox;
+    private final FailureDetector failures;
+    private final Inbox inbox;
+    /** Accepted links on which no member has spoken, oldest first. */
+    private final Deque<Link> strangers = new ArrayDeque<>();
+
+    private long nextExtraPingMs;
+
+    public Bus(ClusterState state, StateSaver saver, Health health, Network network, Environment environment) {
+        this.saver = saver;
+        this.health = health;
+        this.network = network;
+        this.environment = environment;
+        membership = new Membership(state, environment);
+        outbox = new Outbox(state, saver, health, membership, stats, environment);
+        failures = new FailureDetector(state, outbox, environment);
+        inbox = new Inbox(state, membership, failures, outbox, environment);
+        saver.onNewClaim(outbox::broadcastHeartbeat);
+    }
+
+    public Membership membership() {
+        return membership;
+    }
+
+    public BusStats stats() {
+        return stats;
+    }
+
+    public int countFailureReports(NodeId id) {
+        Peer peer = membership.member(id);
+        return peer == null ? 0 : failures.countReports(peer);
+    }
+
+    public Link accept(Network.Wire wire) {
+        if (strangers.size() >= MAX_STRANGERS) {
+            dismiss(strangers.removeFirst());
+        }
+        Link link = new Link(this, true, environment.nowMs());
+        link.open(wire);
+        strangers.add(link);
+        return link;
+    }
+
+    /** Call every {@link #TICK_MS}. */
+    public void tick() {
+        boolean newSuspicion = false;
+        for (Peer peer : membership.peers()) {
+            if (peer.handshake && outlivedHandshake(peer.createdMs)) {
+                membership.drop(peer);
+            } else {
+                keepInTouch(peer);
+                newSuspicion |= !peer.handshake && failures.checkSilence(peer);
+            }
+        }
+        if (newSuspicion) {
+            outbox.broadcastHeartbeat();
+        }
+        pingStalest();
+        while (!strangers.isEmpty() && outlivedHandshake(strangers.getFirst().createdMs())) {
+            dismiss(strangers.removeFirst());
+        }
+        health.update();
+        saver.tick();
+    }
+
+    void connected(Link link) {
+        outbox.ping(Objects.requireNonNull(link.peer()));
+    }
+
+    void received(Link link, Message message) {
+        stats.countReceived(message.body().type());
+        inbox.receive(link, message);
+        health.update();
+    }
+
+    private void keepInTouch(Peer peer) {
+        long nowMs = environment.nowMs();
+        long patienceMs = environment.nodeTimeoutMs() / 2;
+        Link link = peer.outbound;
+        if (link == null || !link.isOpen()) {
+            peer.expectPong(nowMs);
+            connect(peer);
+        } else if (peer.pingSentMs == 0) {
+            if (nowMs - peer.pongReceivedMs > patienceMs) {
+                outbox.ping(peer);
+            }
+        } else if (nowMs - Math.max(peer.pingSentMs, link.createdMs()) > patienceMs) {
+            // The fault may be the connection's alone, and there is still time to try another.
+            link.close();
+        }
+    }
+
+    private void connect(Peer peer) {
+        if (peer.node.address().isKnown()) {
+            Link link = new Link(this, false, environment.nowMs());
+            link.setPeer(peer);
+            link.open(network.connect(peer.node.address(), link));
+            peer.outbound = link;
+        }
+    }
+
+    /** Keeps gossip flowing when the node time-out is long. */
+    private void pingStalest() {
+        if (environment.nowMs() >= nextExtraPingMs) {
+            nextExtraPingMs = environment.nowMs() + EXTRA_PING_INTERVAL_MS;
+            membership.peers().stream()
+                    .filter(peer -> peer.isConnected() && peer.pingSentMs == 0)
+                    .min(Comparator.comparingLong(peer -> peer.pongReceivedMs))
+                    .ifPresent(outbox::ping);
+        }
+    }
+
+    private boolean outlivedHandshake(long createdMs) {
+        return environment.nowMs() - createdMs > Math.max(MIN_HANDSHAKE_MS, environment.nodeTimeoutMs());
+    }
+
+    private static void dismiss(Link link) {
+        if (link.peer() == null) {
+            link.close();
+        }
+    }
+}

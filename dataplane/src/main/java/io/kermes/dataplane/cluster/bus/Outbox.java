@@ -1,0 +1,152 @@
+package io.kermes.dataplane.cluster.bus;
+
+import io.kermes.dataplane.cluster.state.Claim;
+import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Environment;
+import io.kermes.dataplane.cluster.state.Health;
+import io.kermes.dataplane.cluster.state.Liveness;
+import io.kermes.dataplane.cluster.state.Node;
+import io.kermes.dataplane.cluster.state.StateSaver;
+import io.kermes.dataplane.cluster.wire.Body;
+import io.kermes.dataplane.cluster.wire.Extension;
+import io.kermes.dataplane.cluster.wire.Header;
+import io.kermes.dataplane.cluster.wire.Message;
+import io.kermes.dataplane.cluster.wire.MessageReader;
+import io.kermes.dataplane.cluster.wire.MessageType;
+import io.kermes.dataplane.cluster.wire.MessageWriter;
+import io.kermes.dataplane.cluster.wire.Rumor;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+
+/** Composes and sends this node's messages. */
+final class Outbox {
+    /** A link with this much unsent is to a peer that has stopped reading, and is closed. */
+    static final long MAX_QUEUED_BYTES = 4L * MessageReader.MAX_MESSAGE_BYTES;
+
+    /** With a tenth of the nodes in each heartbeat, a majority's reports on any node arrive before they lapse. */
+    private static final int GOSSIP_DIVISOR = 10;
+
+    private static final int MIN_GOSSIP = 8;
+    private static final int MAX_BANS_SENT = 1024;
+
+    private final ClusterState state;
+    private final StateSaver saver;
+    private final Health health;
+    private final Membership membership;
+    private final BusStats stats;
+    private final Environment environment;
+
+    Outbox(
+            ClusterState state,
+            StateSaver saver,
+            Health health,
+            Membership membership,
+            BusStats stats,
+            Environment environment) {
+        this.state = state;
+        this.saver = saver;
+        this.health = health;
+        this.membership = membership;
+        this.stats = stats;
+        this.environment = environment;
+    }
+
+    void ping(Peer peer) {
+        peer.expectPong(environment.nowMs());
+        sendTo(peer, heartbeat(peer.handshake ? MessageType.MEET : MessageType.PING, peer.readsExtensions));
+    }
+
+    void pong(Link link, Header asker) {
+        send(link, heartbeat(MessageType.PONG, asker.readsExtensions()));
+    }
+
+    /** Tells every peer now what it would have learnt from the next ping. */
+    void broadcastHeartbeat() {
+        membership.peers().forEach(peer -> sendTo(peer, heartbeat(MessageType.PONG, peer.readsExtensions)));
+    }
+
+    void broadcast(Body body) {
+        membership.peers().forEach(peer -> sendTo(peer, body));
+    }
+
+    /** Tells a peer that claims {@code slot} who has claimed it since. */
+    void correct(Link link, int slot) {
+        Node owner = Objects.requireNonNull(state.slots().owner(slot));
+        Claim claim = owner.equals(state.myself())
+                ? saver.savedClaim()
+                : state.slots().claimOf(owner, state.slots().epoch(slot));
+        send(link, new Body.Update(owner.id(), claim));
+    }
+
+    private void sendTo(Peer peer, Body body) {
+        if (peer.outbound != null) {
+            send(peer.outbound, body);
+        }
+    }
+
+    private void send(Link link, Body body) {
+        if (link.queuedBytes() > MAX_QUEUED_BYTES) {
+            environment.log("Closing the bus link with " + link.wire().remoteIp() + ", which is not reading");
+            stats.countOverflow();
+            link.close();
+        } else if (link.isConnected()) {
+            stats.countSent(body.type());
+            link.wire().send(MessageWriter.write(new Message(header(), body)));
+        }
+    }
+
+    private Header header() {
+        Node myself = state.myself();
+        return new Header(
+                myself.id(),
+                membership.announced(),
+                state.currentEpoch(),
+                saver.savedClaim(),
+                myself.isReplica(),
+                myself.primaryId(),
+                myself.replicationOffset(),
+                health.isOk(),
+                /* readsExtensions= */ true);
+    }
+
+    private Body heartbeat(MessageType type, boolean withExtensions) {
+        return new Body.Heartbeat(type, gossip(), withExtensions ? extensions() : List.of());
+    }
+
+    /** A random sample of the peers, and every suspected one. */
+    private List<Rumor> gossip() {
+        List<Peer> peers = new ArrayList<>(membership.peers());
+        peers.removeIf(peer -> peer.handshake);
+        Collections.shuffle(peers, environment.random());
+        int sample = Math.max(MIN_GOSSIP, peers.size() / GOSSIP_DIVISOR);
+        return IntStream.range(0, peers.size())
+                .filter(index -> index < sample || peers.get(index).node.liveness() == Liveness.SUSPECTED)
+                .mapToObj(index -> rumorOf(peers.get(index)))
+                .toList();
+    }
+
+    private static Rumor rumorOf(Peer peer) {
+        Node node = peer.node;
+        return new Rumor(
+                node.id(),
+                node.address(),
+                node.isReplica(),
+                node.liveness(),
+                TimeUnit.MILLISECONDS.toSeconds(peer.pingSentMs),
+                TimeUnit.MILLISECONDS.toSeconds(peer.pongReceivedMs));
+    }
+
+    private List<Extension> extensions() {
+        List<Extension> extensions = new ArrayList<>();
+        extensions.add(new Extension.Shard(state.myself().shardId()));
+        membership.bans().entrySet().stream()
+                .limit(MAX_BANS_SENT)
+                .forEach(ban -> extensions.add(new Extension.Forgotten(
+                        ban.getKey(), TimeUnit.MILLISECONDS.toSeconds(ban.getValue() - environment.nowMs()))));
+        return extensions;
+    }
+}

@@ -1,0 +1,197 @@
+package io.kermes.dataplane.cluster.state;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes, the slots and the epochs, with the rules by which a slot changes hands. */
+public final class ClusterState {
+    public static final int MAX_NODES = 4096;
+
+    private final Revision revision = new Revision();
+    private final Map<NodeId, Node> nodes = new LinkedHashMap<>();
+    private final SlotMap slots = new SlotMap(revision);
+    private final Node myself;
+    private long currentEpoch;
+    private long lastVoteEpoch;
+    private @Nullable Handover handover;
+    private Consumer<BitSet> lossListener = _ -> {};
+
+    public ClusterState(NodeId myId) {
+        myself = new Node(myId, Address.UNKNOWN, revision);
+        nodes.put(myId, myself);
+    }
+
+    /** The listener hears of slots that were this node's and have gone to another. */
+    public void onSlotsLost(Consumer<BitSet> listener) {
+        lossListener = listener;
+    }
+
+    public Node myself() {
+        return myself;
+    }
+
+    public @Nullable Node node(NodeId id) {
+        return nodes.get(id);
+    }
+
+    public Collection<Node> nodes() {
+        return Collections.unmodifiableCollection(nodes.values());
+    }
+
+    public SlotMap slots() {
+        return slots;
+    }
+
+    public boolean owns(int slot) {
+        return myself.equals(slots.owner(slot));
+    }
+
+    public int voters() {
+        return (int) nodes.values().stream().filter(Node::isVoter).count();
+    }
+
+    public int majority() {
+        return voters() / 2 + 1;
+    }
+
+    public Node add(NodeId id, Address address) {
+        Node node = new Node(id, address, revision);
+        if (nodes.putIfAbsent(id, node) != null) {
+            throw new IllegalArgumentException("node " + id + " is listed twice");
+        }
+        revision.advance();
+        return node;
+    }
+
+    public void remove(Node node) {
+        unassign(slots.of(node));
+        nodes.remove(node.id());
+        revision.advance();
+    }
+
+    public void setRole(Node node, boolean replica, @Nullable NodeId primary) {
+        node.setRole(replica, primary);
+        if (replica) {
+            unassign(slots.of(node));
+        }
+    }
+
+    public long currentEpoch() {
+        return currentEpoch;
+    }
+
+    public void observeEpoch(long epoch) {
+        currentEpoch = revision.track(currentEpoch, Math.max(currentEpoch, epoch));
+    }
+
+    /** Moves this node to an epoch above all that it has seen. */
+    public void bumpEpoch() {
+        raiseMyEpoch(currentEpoch + 1);
+    }
+
+    public void raiseMyEpoch(long epoch) {
+        observeEpoch(epoch);
+        myself.raiseConfigEpoch(epoch);
+        BitSet kept = slots.of(myself);
+        if (handover != null) {
+            kept.andNot(handover.offer().slots());
+        }
+        assignToMyself(kept);
+    }
+
+    public void assignToMyself(BitSet wanted) {
+        slots.assign(wanted, myself, myself.configEpoch());
+    }
+
+    public void unassign(BitSet unwanted) {
+        slots.assign(unwanted, null, 0);
+    }
+
+    /** Gives each slot to the later claim, so the order in which claims arrive does not matter. */
+    public void accept(Node claimant, Claim claim) {
+        observeEpoch(claim.epoch());
+        claimant.raiseConfigEpoch(claim.epoch());
+        BitSet lost = new BitSet();
+        claim.slots().stream()
+                .filter(slot -> slots.owner(slot) == null || slots.epoch(slot) < claim.epoch())
+                .forEach(slot -> {
+                    lost.set(slot, owns(slot));
+                    slots.assign(slot, claimant, claim.epoch());
+                });
+        if (!lost.isEmpty()) {
+            lossListener.accept(lost);
+        }
+    }
+
+    /** The slots of the claim that other nodes have claimed since. */
+    public IntStream superseded(NodeId claimant, Claim claim) {
+        return claim.slots().stream().filter(slot -> {
+            Node owner = slots.owner(slot);
+            return owner != null
+                    && slots.epoch(slot) > claim.epoch()
+                    && !owner.id().equals(claimant);
+        });
+    }
+
+    /** Whether this node took an offer, judged by what outlives a restart. It may have passed the slots on since. */
+    public boolean hasTaken(NodeId source, Claim offer) {
+        return superseded(source, offer).anyMatch(this::owns)
+                || superseded(source, offer).count() == offer.slots().cardinality();
+    }
+
+    public @Nullable Handover handover() {
+        return handover;
+    }
+
+    /** The offer may be sent once this is on disk. */
+    public Handover beginHandover(NodeId job, NodeId target, BitSet offered) {
+        Handover begun = new Handover(job, target, new Claim(myself.configEpoch(), offered));
+        setHandover(begun);
+        return begun;
+    }
+
+    /** Accepts another node's offer, in an epoch that beats it. */
+    public void takeOver(Claim offer) {
+        observeEpoch(offer.epoch());
+        bumpEpoch();
+        assignToMyself(offer.slots());
+    }
+
+    /** The target has taken the slots. Its epoch is at least the one used here, and its own claim will say which. */
+    public void yieldSlots(Node target, Claim offer) {
+        accept(target, new Claim(offer.epoch() + 1, offer.slots()));
+    }
+
+    /** Claims again whatever the target has not taken. */
+    public void endHandover() {
+        setHandover(null);
+        assignToMyself(slots.of(myself));
+    }
+
+    void setHandover(@Nullable Handover next) {
+        handover = next;
+        revision.advance();
+    }
+
+    Claim myClaim() {
+        return slots.claimOf(myself, myself.configEpoch());
+    }
+
+    long lastVoteEpoch() {
+        return lastVoteEpoch;
+    }
+
+    void setLastVoteEpoch(long epoch) {
+        lastVoteEpoch = revision.track(lastVoteEpoch, epoch);
+    }
+
+    Revision revision() {
+        return revision;
+    }
+}

@@ -1,0 +1,119 @@
+package io.kermes.dataplane.cluster.state;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One member of the cluster, as this node last heard of it. */
+public final class Node {
+    private static final Pattern HOSTNAME_FORM = Pattern.compile("[0-9A-Za-z._-]{0,255}");
+
+    private final NodeId id;
+    private final Revision revision;
+    private Address address;
+    private String hostname = "";
+    private NodeId shardId;
+    private boolean replica;
+    private @Nullable NodeId primaryId;
+    private long configEpoch;
+    private long replicationOffset;
+    private Liveness liveness = Liveness.UP;
+    private int slotCount;
+
+    Node(NodeId id, Address address, Revision revision) {
+        this.id = id;
+        this.address = address;
+        this.revision = revision;
+        this.shardId = id;
+    }
+
+    /** Stands for whoever will answer at an address. It is no member, and is never saved. */
+    public static Node placeholder(NodeId id, Address address) {
+        return new Node(id, address, new Revision());
+    }
+
+    public static String checkHostname(String hostname) {
+        if (!HOSTNAME_FORM.matcher(hostname).matches()) {
+            throw new IllegalArgumentException("a host name is malformed");
+        }
+        return hostname;
+    }
+
+    public NodeId id() {
+        return id;
+    }
+
+    public Address address() {
+        return address;
+    }
+
+    public void setAddress(Address next) {
+        address = revision.track(address, next);
+    }
+
+    public String hostname() {
+        return hostname;
+    }
+
+    public void setHostname(String next) {
+        hostname = revision.track(hostname, checkHostname(next));
+    }
+
+    /** The node's own id, until it announces a shard. */
+    public NodeId shardId() {
+        return shardId;
+    }
+
+    public void setShardId(NodeId next) {
+        shardId = revision.track(shardId, next);
+    }
+
+    public boolean isReplica() {
+        return replica;
+    }
+
+    public @Nullable NodeId primaryId() {
+        return primaryId;
+    }
+
+    void setRole(boolean isReplica, @Nullable NodeId primary) {
+        replica = revision.track(replica, isReplica);
+        primaryId = revision.<@Nullable NodeId>track(primaryId, primary);
+    }
+
+    public long configEpoch() {
+        return configEpoch;
+    }
+
+    void raiseConfigEpoch(long epoch) {
+        configEpoch = revision.track(configEpoch, Math.max(configEpoch, epoch));
+    }
+
+    public long replicationOffset() {
+        return replicationOffset;
+    }
+
+    public void setReplicationOffset(long offset) {
+        replicationOffset = offset;
+    }
+
+    public Liveness liveness() {
+        return liveness;
+    }
+
+    public void setLiveness(Liveness next) {
+        liveness = revision.track(liveness, next);
+    }
+
+    public int slotCount() {
+        return slotCount;
+    }
+
+    /** Only nodes that own slots count towards a majority. */
+    public boolean isVoter() {
+        return slotCount > 0;
+    }
+
+    void countSlots(int change) {
+        slotCount += change;
+    }
+}

@@ -1,0 +1,79 @@
+package io.kermes.dataplane.cluster.state;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads one node's line of nodes.conf. What is wrong with it is thrown as an {@link IllegalArgumentException}. */
+final class NodeLineParser {
+    private static final int FIXED_FIELDS = 8;
+    private static final Pattern ADDRESS = Pattern.compile("(.*):(\\d+)@(\\d+)");
+    private static final String SHARD_ID = "shard-id=";
+    private static final Set<String> FLAGS =
+            Set.of("myself", "master", "slave", "fail?", "fail", "handshake", "noaddr", "nofailover", "noflags");
+
+    private final List<String> fields;
+    private final List<String> flags;
+
+    NodeLineParser(List<String> fields) {
+        if (fields.size() < FIXED_FIELDS) {
+            throw new IllegalArgumentException("a node needs " + FIXED_FIELDS + " fields");
+        }
+        this.fields = fields;
+        this.flags = List.of(fields.get(2).split(",", -1));
+        if (!FLAGS.containsAll(flags)) {
+            throw new IllegalArgumentException("a flag is unknown");
+        }
+    }
+
+    NodeId id() {
+        return new NodeId(fields.getFirst());
+    }
+
+    boolean isMyself() {
+        return flags.contains("myself");
+    }
+
+    void addTo(ClusterState state) {
+        if (flags.contains("handshake")) {
+            return;
+        }
+        if (isMyself() && flags.contains("slave")) {
+            throw new IllegalArgumentException("this node is a replica, and only primaries are supported");
+        }
+        Node node = isMyself() ? state.myself() : state.add(id(), Address.UNKNOWN);
+        readAddress(node, List.of(fields.get(1).split(",", -1)));
+        state.setRole(node, flags.contains("slave"), fields.get(3).equals("-") ? null : new NodeId(fields.get(3)));
+        node.setLiveness(flags.contains("fail") && !isMyself() ? Liveness.FAILED : Liveness.UP);
+        node.raiseConfigEpoch(Claim.checkEpoch(Long.parseLong(fields.get(6))));
+        state.observeEpoch(node.configEpoch());
+        fields.subList(FIXED_FIELDS, fields.size()).forEach(range -> readSlots(state.slots(), node, range));
+    }
+
+    private static void readAddress(Node node, List<String> parts) {
+        Matcher address = ADDRESS.matcher(parts.getFirst());
+        if (!address.matches()) {
+            throw new IllegalArgumentException("the address is not ip:port@bus-port");
+        }
+        node.setAddress(
+                new Address(address.group(1), Integer.parseInt(address.group(2)), Integer.parseInt(address.group(3))));
+        node.setHostname(parts.size() > 1 ? parts.get(1) : "");
+        parts.stream()
+                .filter(part -> part.startsWith(SHARD_ID))
+                .forEach(part -> node.setShardId(new NodeId(part.substring(SHARD_ID.length()))));
+    }
+
+    private static void readSlots(SlotMap slots, Node node, String text) {
+        if (text.startsWith("[")) {
+            throw new IllegalArgumentException("a slot is in a key-by-key migration, which must be finished first");
+        }
+        SlotRange range = SlotRange.parse(text);
+        for (int slot = range.first(); slot <= range.last(); slot++) {
+            if (slots.owner(slot) != null) {
+                throw new IllegalArgumentException("slot " + slot + " has two owners");
+            }
+            slots.assign(slot, node, node.configEpoch());
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.kermes.dataplane.cluster.state;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+
+/** Writes the line that describes a node, which CLUSTER NODES and nodes.conf share. */
+public final class NodeLines {
+    private final Node myself;
+    private final Map<Node, List<SlotRange>> ranges;
+
+    public NodeLines(ClusterState state) {
+        myself = state.myself();
+        ranges = state.slots().rangesByOwner();
+    }
+
+    public String forClient(Node node, Contact contact) {
+        return line(node, node.hostname().isEmpty() ? "" : "," + node.hostname(), contact);
+    }
+
+    String forFile(Node node) {
+        return line(node, "," + node.hostname() + ",shard-id=" + node.shardId(), Contact.NONE);
+    }
+
+    private String line(Node node, String addressSuffix, Contact contact) {
+        StringJoiner line = new StringJoiner(" ", "", "\n")
+                .add(node.id().text())
+                .add(node.address() + addressSuffix)
+                .add(contact.handshake() ? "handshake" : flags(node))
+                .add(Objects.toString(node.primaryId(), "-"))
+                .add(Long.toString(contact.pingSentMs()))
+                .add(Long.toString(contact.pongReceivedMs()))
+                .add(Long.toString(node.configEpoch()))
+                .add(contact.connected() || node.equals(myself) ? "connected" : "disconnected");
+        ranges.getOrDefault(node, List.of()).forEach(range -> line.add(range.toString()));
+        return line.toString();
+    }
+
+    private String flags(Node node) {
+        String role = node.isReplica() ? "slave" : "master";
+        if (node.equals(myself)) {
+            return "myself," + role;
+        }
+        String liveness =
+                switch (node.liveness()) {
+                    case UP -> "";
+                    case SUSPECTED -> ",fail?";
+                    case FAILED -> ",fail";
+                };
+        return role + liveness + (node.address().isKnown() ? "" : ",noaddr");
+    }
+}

@@ -1,0 +1,83 @@
+package io.kermes.dataplane.cluster.state;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each slot's owner, and the epoch in which that owner last claimed it.
+ *
+ * <p>The epoch is kept by slot, not read from the owner. A node that gives a slot away and then moves to a higher epoch
+ * would otherwise seem, to anyone who missed the new owner's claim, to have won the slot back.
+ */
+public final class SlotMap {
+    public static final int SLOTS = 16_384;
+
+    private final @Nullable Node[] owners = new Node[SLOTS];
+    private final long[] epochs = new long[SLOTS];
+    private final Revision revision;
+
+    SlotMap(Revision revision) {
+        this.revision = revision;
+    }
+
+    public @Nullable Node owner(int slot) {
+        return owners[slot];
+    }
+
+    public long epoch(int slot) {
+        return epochs[slot];
+    }
+
+    public BitSet of(Node node) {
+        return claimOf(node, 0).slots();
+    }
+
+    /** The slots that {@code node} is known to have held in {@code epoch} or later. */
+    public Claim claimOf(Node node, long epoch) {
+        BitSet slots = new BitSet();
+        for (int slot = 0; slot < SLOTS && node.isVoter(); slot++) {
+            if (node.equals(owners[slot]) && epochs[slot] >= epoch) {
+                slots.set(slot);
+            }
+        }
+        return new Claim(epoch, slots);
+    }
+
+    /** Every owner's ranges, found in one pass. */
+    public Map<Node, List<SlotRange>> rangesByOwner() {
+        Map<Node, List<SlotRange>> ranges = new LinkedHashMap<>();
+        int first = 0;
+        for (int end = 1; end <= SLOTS; end++) {
+            Node owner = owners[first];
+            if (end == SLOTS || !Objects.equals(owners[end], owner)) {
+                if (owner != null) {
+                    ranges.computeIfAbsent(owner, _ -> new ArrayList<>()).add(new SlotRange(first, end - 1));
+                }
+                first = end;
+            }
+        }
+        return ranges;
+    }
+
+    void assign(BitSet slots, @Nullable Node owner, long epoch) {
+        slots.stream().forEach(slot -> assign(slot, owner, epoch));
+    }
+
+    void assign(int slot, @Nullable Node owner, long epoch) {
+        Node previous = owners[slot];
+        if (previous != null) {
+            previous.countSlots(-1);
+        }
+        if (owner != null) {
+            owner.countSlots(1);
+        }
+        owners[slot] = owner;
+        epochs[slot] = epoch;
+        revision.advance();
+    }
+}

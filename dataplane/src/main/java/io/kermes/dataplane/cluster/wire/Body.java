@@ -1,0 +1,32 @@
+package io.kermes.dataplane.cluster.wire;
+
+import io.kermes.dataplane.cluster.state.Claim;
+import io.kermes.dataplane.cluster.state.NodeId;
+import java.util.List;
+
+/** What follows a message's header. */
+public sealed interface Body {
+    MessageType type();
+
+    /** A PING, PONG or MEET. */
+    record Heartbeat(MessageType type, List<Rumor> gossip, List<Extension> extensions) implements Body {}
+
+    /** A majority has lost touch with the node. */
+    record Fail(NodeId node) implements Body {
+        @Override
+        public MessageType type() {
+            return MessageType.FAIL;
+        }
+    }
+
+    /** The receiver has claimed slots for which the node has a later claim. */
+    record Update(NodeId node, Claim claim) implements Body {
+        @Override
+        public MessageType type() {
+            return MessageType.UPDATE;
+        }
+    }
+
+    /** A message whose body this server has no use for. */
+    record Unread(MessageType type) implements Body {}
+}

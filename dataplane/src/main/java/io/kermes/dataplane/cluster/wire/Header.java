@@ -1,0 +1,23 @@
+package io.kermes.dataplane.cluster.wire;
+
+import io.kermes.dataplane.cluster.state.Address;
+import io.kermes.dataplane.cluster.state.Claim;
+import io.kermes.dataplane.cluster.state.NodeId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every message says of its sender.
+ *
+ * @param address its IP is empty unless the sender announces one
+ * @param claim for a replica, its primary's
+ */
+public record Header(
+        NodeId sender,
+        Address address,
+        long currentEpoch,
+        Claim claim,
+        boolean replica,
+        @Nullable NodeId primary,
+        long replicationOffset,
+        boolean clusterOk,
+        boolean readsExtensions) {}
