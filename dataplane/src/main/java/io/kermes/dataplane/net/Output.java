@@ -4,8 +4,8 @@ import io.kermes.dataplane.memory.Buffer;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 
-/** One connection's replies. They stay in its buffer until the socket can take them, so Netty queues little. */
-final class Output {
+/** What one connection has to send. It stays in the buffer until the socket can take it, so Netty queues little. */
+public final class Output {
     private static final int MAX_WRITE_BYTES = 256 * 1024;
 
     private final Buffer buffer = new Buffer();
@@ -13,21 +13,21 @@ final class Output {
     private final NetStats stats;
     private long sentBytes;
 
-    Output(Channel channel, NetStats stats) {
+    public Output(Channel channel, NetStats stats) {
         this.channel = channel;
         this.stats = stats;
     }
 
-    Buffer buffer() {
+    public Buffer buffer() {
         return buffer;
     }
 
-    long unsentBytes() {
+    public long unsentBytes() {
         return buffer.size() - sentBytes;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failed write reaches the connection's exception handler.
-    void flush() {
+    public void flush() {
         while (unsentBytes() > 0 && channel.isWritable()) {
             int length = (int) Math.min(unsentBytes(), MAX_WRITE_BYTES);
             ByteBuf piece = channel.alloc().directBuffer(length).writeBytes(buffer.view(sentBytes, length));
@@ -44,7 +44,7 @@ final class Output {
         }
     }
 
-    void release() {
+    public void release() {
         buffer.close();
         sentBytes = 0;
     }

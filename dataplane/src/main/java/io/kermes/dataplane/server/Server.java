@@ -1,10 +1,13 @@
 package io.kermes.dataplane.server;
 
+import io.kermes.dataplane.cluster.Cluster;
+import io.kermes.dataplane.cluster.ClusterSettings;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.admin.Info;
+import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
@@ -13,8 +16,10 @@ import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** One server, wired together. It is built on the calling thread; once started, only the data thread touches it. */
 public final class Server {
@@ -22,6 +27,7 @@ public final class Server {
     private final DataLoop loop;
     private final ClientPort clientPort;
     private final Housekeeping housekeeping;
+    private final @Nullable Cluster cluster;
     private final Info info = new Info();
 
     public Server(Config config) {
@@ -29,13 +35,16 @@ public final class Server {
         this.loop = new DataLoop(config.get(NetSettings.TRANSPORT));
         Clock clock = Clock.SYSTEM;
         Allocator allocator = new Allocator(Allocator.MAX_CAPACITY_BYTES, config.get(ServerSettings.HUGE_PAGES));
+        boolean clustered = config.get(ClusterSettings.ENABLED);
         Keyspace keyspace =
-                new Keyspace(allocator, config.get(ServerSettings.DATABASES), false, new SplittableRandom());
+                new Keyspace(allocator, config.get(ServerSettings.DATABASES), clustered, new SplittableRandom());
         Clients clients = new Clients(keyspace, clock);
         CommandTable table = new CommandTable();
         Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock);
         this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
         this.housekeeping = new Housekeeping(loop, keyspace, clock, config);
+        Path folder = ByteText.toPath(config.get(ServerSettings.DIR));
+        this.cluster = clustered ? new Cluster(config, folder, loop, keyspace, clients, clock) : null;
 
         StandardInfo.addTo(info, config, loop, keyspace, clients, dispatcher, clientPort.stats(), clock);
 
@@ -43,11 +52,18 @@ public final class Server {
         ControlCommands.forConnections(config, loop, keyspace, clients, dispatcher, clock)
                 .forEach(table::register);
         ControlCommands.forAdministration(config, table, info, this::shutDown).forEach(table::register);
+        Cluster.commands(cluster).forEach(table::register);
+        if (cluster != null) {
+            dispatcher.addGate(cluster.router());
+        }
     }
 
     public void start() throws IOException {
         loop.execute(housekeeping::tick);
         StandardInfo.startSampling(info, loop);
+        if (cluster != null) {
+            cluster.start();
+        }
         clientPort.open();
         Log.notice("Ready to accept connections on port %d, with %s"
                 .formatted(config.get(NetSettings.PORT), loop.transport().label()));

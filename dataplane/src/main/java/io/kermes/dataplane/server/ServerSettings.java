@@ -1,5 +1,6 @@
 package io.kermes.dataplane.server;
 
+import io.kermes.dataplane.cluster.ClusterSettings;
 import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.connection.AccessSettings;
 import io.kermes.dataplane.config.Setting;
@@ -12,15 +13,17 @@ import java.util.stream.Stream;
 public final class ServerSettings {
     static final Setting<Integer> DATABASES =
             Setting.integer("databases", 16, 1, 65_536).startupOnly();
+    static final Setting<String> DIR = Setting.text("dir", ".").startupOnly();
     static final Setting<Boolean> HUGE_PAGES = Setting.bool("huge-pages", true).startupOnly();
     static final Setting<Integer> HZ = Setting.integer("hz", 10, 1, 500);
 
     public static final List<Setting<?>> ALL = Stream.of(
-                    List.<Setting<?>>of(DATABASES, HUGE_PAGES, HZ),
+                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, HZ),
                     LogSettings.ALL,
                     NetSettings.ALL,
                     CommandSettings.ALL,
-                    AccessSettings.ALL)
+                    AccessSettings.ALL,
+                    ClusterSettings.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -49,6 +49,10 @@ public final class Membership {
         return true;
     }
 
+    public boolean isBanned(String id) {
+        return NodeId.isValid(id) && bans().containsKey(new NodeId(id));
+    }
+
     public void forget(NodeId id) {
         forget(id, BAN_MS);
     }

@@ -5,10 +5,11 @@ import java.util.regex.Pattern;
 /** Where a node serves clients and the bus. The IP is empty while it is unknown. */
 public record Address(String ip, int port, int busPort) {
     public static final int MAX_PORT = 65_535;
-    public static final Address UNKNOWN = new Address("", 0, 0);
 
     /** Peers choose this text, and it is written into nodes.conf and replies, so it may hold no separator. */
     private static final Pattern IP_FORM = Pattern.compile("[0-9A-Za-z.:%_-]{0,45}");
+
+    public static final Address UNKNOWN = new Address("", 0, 0);
 
     public Address {
         if (!IP_FORM.matcher(ip).matches()) {

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.state;
 
+import io.kermes.dataplane.memory.HashSlot;
 import java.util.stream.Stream;
 
 /** Decides whether this node may serve: {@code cluster_state}. */
@@ -41,7 +42,7 @@ public final class Health {
         if (!inMajority && state.voters() > 0) {
             downUntilMs = nowMs + Math.clamp(environment.nodeTimeoutMs(), MIN_REJOIN_DELAY_MS, MAX_REJOIN_DELAY_MS);
         }
-        boolean covered = slotsOn(Liveness.UP) + slotsOn(Liveness.SUSPECTED) == SlotMap.SLOTS;
+        boolean covered = slotsOn(Liveness.UP) + slotsOn(Liveness.SUSPECTED) == HashSlot.COUNT;
         boolean nowOk = inMajority && nowMs >= downUntilMs && (covered || !requireFullCoverage);
         if (nowOk != ok) {
             ok = nowOk;

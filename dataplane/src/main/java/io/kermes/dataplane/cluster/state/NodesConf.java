@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.state;
 
+import io.kermes.dataplane.memory.HashSlot;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class NodesConf {
     /** The slots that their owner last claimed in another epoch than its present one. */
     private static Map<Long, BitSet> olderClaims(SlotMap slots) {
         Map<Long, BitSet> claims = new TreeMap<>();
-        for (int slot = 0; slot < SlotMap.SLOTS; slot++) {
+        for (int slot = 0; slot < HashSlot.COUNT; slot++) {
             Node owner = slots.owner(slot);
             if (owner != null && slots.epoch(slot) != owner.configEpoch()) {
                 claims.computeIfAbsent(slots.epoch(slot), _ -> new BitSet()).set(slot);

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.state;
 
+import io.kermes.dataplane.memory.HashSlot;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -15,10 +16,9 @@ import org.jspecify.annotations.Nullable;
  * would otherwise seem, to anyone who missed the new owner's claim, to have won the slot back.
  */
 public final class SlotMap {
-    public static final int SLOTS = 16_384;
 
-    private final @Nullable Node[] owners = new Node[SLOTS];
-    private final long[] epochs = new long[SLOTS];
+    private final @Nullable Node[] owners = new Node[HashSlot.COUNT];
+    private final long[] epochs = new long[HashSlot.COUNT];
     private final Revision revision;
 
     SlotMap(Revision revision) {
@@ -40,7 +40,7 @@ public final class SlotMap {
     /** The slots that {@code node} is known to have held in {@code epoch} or later. */
     public Claim claimOf(Node node, long epoch) {
         BitSet slots = new BitSet();
-        for (int slot = 0; slot < SLOTS && node.isVoter(); slot++) {
+        for (int slot = 0; slot < HashSlot.COUNT && node.isVoter(); slot++) {
             if (node.equals(owners[slot]) && epochs[slot] >= epoch) {
                 slots.set(slot);
             }
@@ -52,9 +52,9 @@ public final class SlotMap {
     public Map<Node, List<SlotRange>> rangesByOwner() {
         Map<Node, List<SlotRange>> ranges = new LinkedHashMap<>();
         int first = 0;
-        for (int end = 1; end <= SLOTS; end++) {
+        for (int end = 1; end <= HashSlot.COUNT; end++) {
             Node owner = owners[first];
-            if (end == SLOTS || !Objects.equals(owners[end], owner)) {
+            if (end == HashSlot.COUNT || !Objects.equals(owners[end], owner)) {
                 if (owner != null) {
                     ranges.computeIfAbsent(owner, _ -> new ArrayList<>()).add(new SlotRange(first, end - 1));
                 }

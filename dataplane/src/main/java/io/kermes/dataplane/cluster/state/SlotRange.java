@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.state;
 
+import io.kermes.dataplane.memory.HashSlot;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.stream.Collectors;
 /** Slots from {@code first} to {@code last}, both included. */
 public record SlotRange(int first, int last) {
     public SlotRange {
-        if (first < 0 || first > last || last >= SlotMap.SLOTS) {
+        if (first < 0 || first > last || last >= HashSlot.COUNT) {
             throw new IllegalArgumentException("the slot range " + first + "-" + last + " is invalid");
         }
     }

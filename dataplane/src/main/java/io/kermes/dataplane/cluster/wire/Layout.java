@@ -1,6 +1,6 @@
 package io.kermes.dataplane.cluster.wire;
 
-import io.kermes.dataplane.cluster.state.SlotMap;
+import io.kermes.dataplane.memory.HashSlot;
 
 /** Sizes and flags of the bus format. Numbers are big-endian, and text is padded with zeros. */
 final class Layout {
@@ -11,7 +11,7 @@ final class Layout {
 
     static final int HEADER_BYTES = 2256;
     static final int HEADER_RESERVED_BYTES = 32;
-    static final int SLOTS_BYTES = SlotMap.SLOTS / Byte.SIZE;
+    static final int SLOTS_BYTES = HashSlot.COUNT / Byte.SIZE;
     static final int IP_BYTES = 46;
     static final int RUMOR_BYTES = 104;
     static final int RUMOR_RESERVED_BYTES = 4;

@@ -6,7 +6,7 @@ import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
-import io.kermes.dataplane.cluster.state.SlotMap;
+import io.kermes.dataplane.memory.HashSlot;
 import java.util.BitSet;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +51,7 @@ class BusTest {
         world.run(Membership.BAN_MS + SETTLE_MS);
         assertThat(a.viewOf(c)).isNull();
         assertThat(b.viewOf(c)).isNull();
-        assertThat(b.state.slots().owner(SlotMap.SLOTS - 1)).isNull();
+        assertThat(b.state.slots().owner(HashSlot.COUNT - 1)).isNull();
     }
 
     @Test

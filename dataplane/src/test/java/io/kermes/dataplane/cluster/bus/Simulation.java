@@ -2,10 +2,10 @@ package io.kermes.dataplane.cluster.bus;
 
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.Environment;
-import io.kermes.dataplane.cluster.state.SlotMap;
 import io.kermes.dataplane.cluster.state.SlotRange;
 import io.kermes.dataplane.cluster.wire.MalformedMessageException;
 import io.kermes.dataplane.cluster.wire.MessageReader;
+import io.kermes.dataplane.memory.HashSlot;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,7 +44,7 @@ final class Simulation implements Environment {
         Simulation world = new Simulation(seed);
         for (int index = 0; index < size; index++) {
             SimulatedNode node = world.addNode();
-            node.state.assignToMyself(slots(index * SlotMap.SLOTS / size, (index + 1) * SlotMap.SLOTS / size - 1));
+            node.state.assignToMyself(slots(index * HashSlot.COUNT / size, (index + 1) * HashSlot.COUNT / size - 1));
             if (index > 0) {
                 node.meet(world.nodes.get(index - 1));
             }

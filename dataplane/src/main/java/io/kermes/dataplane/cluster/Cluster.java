@@ -1,0 +1,131 @@
+package io.kermes.dataplane.cluster;
+
+import io.kermes.dataplane.cluster.bus.Bus;
+import io.kermes.dataplane.cluster.io.BusNetwork;
+import io.kermes.dataplane.cluster.io.NodesFile;
+import io.kermes.dataplane.cluster.migration.Exports;
+import io.kermes.dataplane.cluster.migration.Holds;
+import io.kermes.dataplane.cluster.migration.Imports;
+import io.kermes.dataplane.cluster.migration.Jobs;
+import io.kermes.dataplane.cluster.migration.Site;
+import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Environment;
+import io.kermes.dataplane.cluster.state.Health;
+import io.kermes.dataplane.cluster.state.StateSaver;
+import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.Clients;
+import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.Gate;
+import io.kermes.dataplane.command.connection.AccessSettings;
+import io.kermes.dataplane.config.ByteText;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.net.DataLoop;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** This server as a node of a cluster: the parts, wired together. Once started, only the data thread touches it. */
+public final class Cluster {
+    final Environment environment;
+    final ClusterState state;
+    final StateSaver saver;
+    final Health health;
+    final Bus bus;
+    final Jobs jobs;
+    final Exports exports;
+    final Imports imports;
+
+    private final Config config;
+    private final DataLoop loop;
+    private final BusNetwork network;
+    private final Holds holds;
+    private final Router router;
+
+    /** A relative cluster-config-file is taken to be in {@code folder}. */
+    public Cluster(Config config, Path folder, DataLoop loop, Keyspace keyspace, Clients clients, Clock clock) {
+        this.config = config;
+        this.loop = loop;
+        environment = new SystemEnvironment(config, clock);
+        NodesFile file =
+                new NodesFile(folder.resolve(ByteText.toPath(config.get(ClusterSettings.CONFIG_FILE))), loop::execute);
+        state = file.loadOrCreate(environment.random());
+        saver = new StateSaver(state, file, environment);
+        health = new Health(state, environment);
+        network = new BusNetwork(loop);
+        bus = new Bus(state, saver, health, network, environment);
+        jobs = new Jobs(environment);
+        holds = new Holds(clients, environment);
+        Site site = new Site(state, saver, environment, jobs, holds, keyspace, loop, this::password);
+        exports = new Exports(site);
+        imports = new Imports(site, clients);
+        router = new Router(state, health, holds, imports, config);
+        state.onSlotsLost(lost -> {
+            exports.onSlotsLost(lost);
+            lost.stream().forEach(keyspace.slots()::drop);
+        });
+        watchSettings();
+    }
+
+    /** The families of cluster commands. With no cluster they exist all the same, and say that it is disabled. */
+    public static List<Object> commands(@Nullable Cluster cluster) {
+        Supplier<Cluster> enabled = () -> {
+            if (cluster == null) {
+                throw CommandError.of("This instance has cluster support disabled");
+            }
+            return cluster;
+        };
+        return List.of(
+                new ViewCommands(enabled),
+                new MembershipCommands(enabled),
+                new SlotCommands(enabled),
+                new KeySlotCommands(enabled),
+                new MigrationCommands(enabled),
+                new ImportCommand(enabled),
+                new RedirectionCommands(enabled));
+    }
+
+    public Gate router() {
+        return router;
+    }
+
+    /** Waits until the bus port is open, so call it from outside the data thread. */
+    public void start() throws IOException {
+        Log.notice("This is cluster node " + state.myself().id());
+        network.listen(config, ClusterSettings.busPort(config), bus);
+        loop.repeat(this::tick, Bus.TICK_MS);
+    }
+
+    /** Gives a reply once the changes so far are on disk. */
+    void replyWhenSaved(Call call, String status) {
+        health.update();
+        LateReply reply = new LateReply(call.client());
+        saver.save(
+                () -> reply.status(status), cause -> reply.error("ERR error saving the cluster node config: " + cause));
+    }
+
+    private void tick() {
+        bus.tick();
+        exports.tick();
+        imports.tick();
+        holds.tick();
+    }
+
+    private String password() {
+        String masterAuth = config.get(ClusterSettings.MASTER_AUTH);
+        return masterAuth.isEmpty() ? config.get(AccessSettings.PASSWORD) : masterAuth;
+    }
+
+    private void watchSettings() {
+        state.myself().setHostname("");
+        config.watch(ClusterSettings.REQUIRE_FULL_COVERAGE, health::setRequireFullCoverage);
+        Stream.of(ClusterSettings.ANNOUNCE_IP, ClusterSettings.ANNOUNCE_PORT, ClusterSettings.ANNOUNCE_BUS_PORT)
+                .forEach(setting -> config.watch(
+                        setting, _ -> bus.membership().announce(ClusterSettings.announcedAddress(config))));
+    }
+}

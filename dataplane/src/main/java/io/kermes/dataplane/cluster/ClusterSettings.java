@@ -1,0 +1,77 @@
+package io.kermes.dataplane.cluster;
+
+import io.kermes.dataplane.cluster.io.Sockets;
+import io.kermes.dataplane.cluster.state.Address;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.ConfigException;
+import io.kermes.dataplane.config.Setting;
+import io.kermes.dataplane.net.NetSettings;
+import java.util.List;
+
+public final class ClusterSettings {
+    /** The bus is this far above the client port, unless told otherwise. */
+    static final int BUS_PORT_OFFSET = 10_000;
+
+    public static final Setting<Boolean> ENABLED =
+            Setting.bool("cluster-enabled", false).startupOnly();
+    public static final Setting<String> MASTER_AUTH =
+            Setting.text("masterauth", "").alias("primaryauth").secret();
+
+    static final Setting<String> CONFIG_FILE =
+            Setting.text("cluster-config-file", "nodes.conf").startupOnly();
+    static final Setting<Integer> NODE_TIMEOUT_MS =
+            Setting.integer("cluster-node-timeout", 15_000, 1, Integer.MAX_VALUE);
+    static final Setting<Integer> BUS_PORT = port("cluster-port").startupOnly();
+    static final Setting<String> ANNOUNCE_IP =
+            Setting.custom("cluster-announce-ip", "", ClusterSettings::parseIp, ip -> ip);
+    static final Setting<Integer> ANNOUNCE_PORT = port("cluster-announce-port");
+    static final Setting<Integer> ANNOUNCE_BUS_PORT = port("cluster-announce-bus-port");
+    static final Setting<Boolean> REQUIRE_FULL_COVERAGE = Setting.bool("cluster-require-full-coverage", true);
+    static final Setting<Boolean> ALLOW_READS_WHEN_DOWN = Setting.bool("cluster-allow-reads-when-down", false);
+
+    public static final List<Setting<?>> ALL = List.of(
+            ENABLED,
+            MASTER_AUTH,
+            CONFIG_FILE,
+            NODE_TIMEOUT_MS,
+            BUS_PORT,
+            ANNOUNCE_IP,
+            ANNOUNCE_PORT,
+            ANNOUNCE_BUS_PORT,
+            REQUIRE_FULL_COVERAGE,
+            ALLOW_READS_WHEN_DOWN);
+
+    private ClusterSettings() {}
+
+    static int busPort(Config config) {
+        int port = orElse(config.get(BUS_PORT), config.get(NetSettings.PORT) + BUS_PORT_OFFSET);
+        if (port > Address.MAX_PORT) {
+            throw new ConfigException(
+                    "port is too high for a bus port " + BUS_PORT_OFFSET + " above it: set cluster-port");
+        }
+        return port;
+    }
+
+    static Address announcedAddress(Config config) {
+        return new Address(
+                config.get(ANNOUNCE_IP),
+                orElse(config.get(ANNOUNCE_PORT), config.get(NetSettings.PORT)),
+                orElse(config.get(ANNOUNCE_BUS_PORT), busPort(config)));
+    }
+
+    private static int orElse(int port, int ifUnset) {
+        return port == 0 ? ifUnset : port;
+    }
+
+    private static Setting<Integer> port(String name) {
+        return Setting.integer(name, 0, 0, Address.MAX_PORT);
+    }
+
+    private static String parseIp(String text) {
+        String ip = text.isEmpty() ? text : Sockets.canonicalIp(text);
+        if (ip == null) {
+            throw new ConfigException("argument must be an IP address");
+        }
+        return ip;
+    }
+}

@@ -1,0 +1,90 @@
+package io.kermes.dataplane.cluster;
+
+import io.kermes.dataplane.cluster.migration.Holds;
+import io.kermes.dataplane.cluster.migration.Imports;
+import io.kermes.dataplane.cluster.state.Address;
+import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Health;
+import io.kermes.dataplane.cluster.state.Node;
+import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.Flag;
+import io.kermes.dataplane.command.Gate;
+import io.kermes.dataplane.command.KeyPositions;
+import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Effects;
+import io.kermes.dataplane.memory.HashSlot;
+
+/** Lets a request run only if its keys are in one slot that this node serves. To say yes it allocates nothing. */
+final class Router implements Gate {
+    private final ClusterState state;
+    private final Health health;
+    private final Holds holds;
+    private final Imports imports;
+    private final Config config;
+
+    Router(ClusterState state, Health health, Holds holds, Imports imports, Config config) {
+        this.state = state;
+        this.health = health;
+        this.holds = holds;
+        this.imports = imports;
+        this.config = config;
+    }
+
+    @Override
+    public boolean admit(Call call) {
+        KeyPositions keys = call.keys();
+        if (keys.count() == 0) {
+            return isFree(call, Effects.ALL_SLOTS);
+        }
+        int slot = HashSlot.of(call.arg(keys.position(0)));
+        if (call.client().isTrusted() && imports.isReceiving(call.client(), slot)) {
+            requireOneSlot(call, slot);
+            return true;
+        }
+        Node owner = state.slots().owner(slot);
+        if (owner == null) {
+            throw notServed();
+        }
+        requireOneSlot(call, slot);
+        if (!health.isOk()) {
+            requireReadWhileDown(call);
+        }
+        if (!owner.equals(state.myself())) {
+            throw redirect(slot, owner.address());
+        }
+        return isFree(call, slot);
+    }
+
+    private boolean isFree(Call call, int slot) {
+        return holds.isEmpty() || holds.admit(slot, call.command().has(Flag.WRITE));
+    }
+
+    private static void requireOneSlot(Call call, int slot) {
+        KeyPositions keys = call.keys();
+        for (int key = 1; key < keys.count(); key++) {
+            if (HashSlot.of(call.arg(keys.position(key))) != slot) {
+                throw new CommandError("CROSSSLOT Keys in request don't hash to the same slot");
+            }
+        }
+    }
+
+    private void requireReadWhileDown(Call call) {
+        if (!config.get(ClusterSettings.ALLOW_READS_WHEN_DOWN)) {
+            throw new CommandError("CLUSTERDOWN The cluster is down");
+        }
+        if (call.command().has(Flag.WRITE)) {
+            throw new CommandError("CLUSTERDOWN The cluster is down and only accepts read commands");
+        }
+    }
+
+    private static CommandError redirect(int slot, Address owner) {
+        return owner.isKnown()
+                ? new CommandError("MOVED " + slot + " " + owner.ip() + ":" + owner.port())
+                : notServed();
+    }
+
+    private static CommandError notServed() {
+        return new CommandError("CLUSTERDOWN Hash slot not served");
+    }
+}

@@ -1,0 +1,23 @@
+package io.kermes.dataplane.cluster.migration;
+
+import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Environment;
+import io.kermes.dataplane.cluster.state.StateSaver;
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.net.DataLoop;
+import java.util.function.Supplier;
+
+/**
+ * The node on which migrations run.
+ *
+ * @param password what to give a target, or empty
+ */
+public record Site(
+        ClusterState state,
+        StateSaver saver,
+        Environment environment,
+        Jobs jobs,
+        Holds holds,
+        Keyspace keyspace,
+        DataLoop loop,
+        Supplier<String> password) {}
