@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster;
 
-import static io.kermes.dataplane.command.Flag.LOADING;
 import static io.kermes.dataplane.command.Flag.STALE;
 
 import io.kermes.dataplane.cluster.bus.Peer;
@@ -65,7 +64,7 @@ final class ViewCommands {
             name = "cluster|slots",
             arity = 2,
             since = "3.0.0",
-            flags = {LOADING, STALE},
+            flags = STALE,
             summary = "Lists each range of slots with the nodes that serve it.")
     void slots(Call call) {
         new TopologyReplies(cluster.get().state, call.reply()).slots();
@@ -75,7 +74,7 @@ final class ViewCommands {
             name = "cluster|shards",
             arity = 2,
             since = "7.0.0",
-            flags = {LOADING, STALE},
+            flags = STALE,
             summary = "Lists each shard with its slots and its nodes.")
     void shards(Call call) {
         new TopologyReplies(cluster.get().state, call.reply()).shards();
