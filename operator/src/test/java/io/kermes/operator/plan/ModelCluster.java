@@ -160,6 +160,7 @@ final class ModelCluster implements Workloads, NodeCommands {
     private void addSlots(ModelNode node, Slots slots) {
         Slots owned = Slots.union(liveNodes().stream().map(ModelNode::slots));
         assertThat(owned.sharedWith(slots)).as("slots given a second owner").isEqualTo(Slots.NONE);
+        assertInLedger(node, slots);
         node.addSlots(slots);
     }
 
@@ -171,7 +172,15 @@ final class ModelCluster implements Workloads, NodeCommands {
         assertThat(liveNodes())
                 .as("nodes that must know the target, and be idle")
                 .allMatch(node -> node.export == null && (node.equals(target) || node.known.containsKey(target)));
+        assertInLedger(target, slots);
         source.export = new ModelNode.Export(target, slots);
+    }
+
+    private void assertInLedger(ModelNode node, Slots slots) {
+        assertThat(shards.values())
+                .as("a ledger that already gives %s to node %s", slots, node.id)
+                .anyMatch(shard -> node.id.equals(shard.ledger.nodeId())
+                        && slots.minus(shard.ledger.slots()).isEmpty());
     }
 
     private ModelNode node(String id) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PlannerTest {
@@ -46,6 +47,21 @@ class PlannerTest {
         simulation.runUntil(() -> simulation.plan().message().equals("No answer from shards [0]"));
 
         assertThat(node(1).slots().plus(node(2).slots())).isEqualTo(Slots.ALL.minus(kept));
+    }
+
+    @Test
+    void slotsJustMovedToASilentShardDoNotReturnToTheirSource() {
+        simulation.scaleTo(4);
+        simulation.runUntil(() -> simulation.slotsMoved > 0);
+        Slots moved = node(3).slots();
+        node(3).alive = false;
+        IntStream.range(0, 3).forEach(index -> cluster.shards.get(index).killPod());
+
+        simulation.runUntil(() -> simulation.plan().message().equals("No answer from shards [3]")
+                && IntStream.range(0, 3).allMatch(index -> cluster.shards.get(index).inService));
+
+        assertThat(Slots.union(cluster.liveNodes().stream().map(ModelNode::slots)))
+                .isEqualTo(Slots.ALL.minus(moved));
     }
 
     @Test
