@@ -8,6 +8,10 @@ public final class Glob {
 
     /** Only the latest star is ever retried, so no pattern takes longer than its length times the text's. */
     public static boolean matches(CharSequence pattern, CharSequence text) {
+        if (text.isEmpty()) {
+            // As in Redis, where a lone star finds the empty key and two stars do not.
+            return pattern.isEmpty() || "*".contentEquals(pattern);
+        }
         int patternAt = 0;
         int afterStar = MISMATCH;
         int starEnd = 0;

@@ -74,6 +74,7 @@ class TextFormsTest {
         "\\*, a, false",
         "[\\]], ], true",
         "[ab, b, true",
+        "**, '', false",
         "*, '', true"
     })
     void globsMatchAsInRedis(String pattern, String text, boolean matches) {
