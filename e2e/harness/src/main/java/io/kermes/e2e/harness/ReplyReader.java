@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
 import java.util.ArrayList;
+import java.util.regex.Pattern;
 
 /** Parses RESP2 and RESP3 strictly, so that a server's framing mistake fails the test that caused it. */
 final class ReplyReader {
+    private static final Pattern SIZE = Pattern.compile("0|[1-9][0-9]{0,8}");
+
     private final InputStream in;
 
     ReplyReader(InputStream in) {
@@ -73,7 +76,7 @@ final class ReplyReader {
     }
 
     private static int size(String line) throws ProtocolException {
-        if (!line.matches("0|[1-9][0-9]{0,8}")) {
+        if (!SIZE.matcher(line).matches()) {
             throw new ProtocolException("Not a length: " + Bytes.quote(line));
         }
         return Integer.parseInt(line);

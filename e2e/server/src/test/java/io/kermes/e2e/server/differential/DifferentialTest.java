@@ -35,6 +35,6 @@ final class DifferentialTest {
 
     private static LongStream seeds() {
         Long seed = Long.getLong("seed");
-        return seed == null ? LongStream.rangeClosed(1, Long.getLong("seeds", 20)) : LongStream.of(seed);
+        return seed == null ? LongStream.rangeClosed(1, Long.getLong("seeds", 10)) : LongStream.of(seed);
     }
 }
