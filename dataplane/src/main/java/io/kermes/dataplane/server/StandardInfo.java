@@ -62,6 +62,7 @@ final class StandardInfo {
 
     /** Rates and peaks come from samples. */
     static void startSampling(Info info, DataLoop loop) {
+        loop.execute(info::warmUp);
         loop.repeat(info::sample, SAMPLE_PERIOD_MS);
     }
 

@@ -29,6 +29,12 @@ public final class Info {
         samplers.forEach(Runnable::run);
     }
 
+    /** The first report loads and links much code. Call before serving, so that no client waits for that. */
+    public void warmUp() {
+        sample();
+        report(_ -> true);
+    }
+
     void onSample(Runnable sampler) {
         samplers.add(sampler);
     }
