@@ -28,6 +28,7 @@ final class FailureDetector {
         if (peer.pingSentMs == 0 || silentMs <= environment.nodeTimeoutMs() || peer.node.liveness() != Liveness.UP) {
             return false;
         }
+        environment.log("Node " + peer.node.id() + " has been silent for " + silentMs + " ms");
         peer.node.setLiveness(Liveness.SUSPECTED);
         failIfAgreed(peer);
         return true;

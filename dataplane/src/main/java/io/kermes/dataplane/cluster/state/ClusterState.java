@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -118,12 +119,9 @@ public final class ClusterState {
         observeEpoch(claim.epoch());
         claimant.raiseConfigEpoch(claim.epoch());
         BitSet lost = new BitSet();
-        claim.slots().stream()
-                .filter(slot -> slots.owner(slot) == null || slots.epoch(slot) < claim.epoch())
-                .forEach(slot -> {
-                    lost.set(slot, owns(slot));
-                    slots.assign(slot, claimant, claim.epoch());
-                });
+        BitSet won = slots.wonBy(claim);
+        won.stream().filter(this::owns).forEach(lost::set);
+        slots.assign(won, claimant, claim.epoch());
         if (!lost.isEmpty()) {
             lossListener.accept(lost);
         }
@@ -131,12 +129,8 @@ public final class ClusterState {
 
     /** The slots of the claim that other nodes have claimed since. */
     public IntStream superseded(NodeId claimant, Claim claim) {
-        return claim.slots().stream().filter(slot -> {
-            Node owner = slots.owner(slot);
-            return owner != null
-                    && slots.epoch(slot) > claim.epoch()
-                    && !owner.id().equals(claimant);
-        });
+        return slots.claimedAfter(claim).stream()
+                .filter(slot -> !Objects.requireNonNull(slots.owner(slot)).id().equals(claimant));
     }
 
     /** Whether this node took an offer, judged by what outlives a restart. It may have passed the slots on since. */

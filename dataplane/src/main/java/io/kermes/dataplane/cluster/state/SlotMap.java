@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,29 @@ public final class SlotMap {
             }
         }
         return ranges;
+    }
+
+    /** The slots of the claim that have no owner, or one from an earlier epoch. */
+    BitSet wonBy(Claim claim) {
+        return select(claim.slots(), slot -> epochs[slot] < claim.epoch() || owners[slot] == null);
+    }
+
+    /** The slots of the claim that have an owner from a later epoch. */
+    BitSet claimedAfter(Claim claim) {
+        return select(claim.slots(), slot -> epochs[slot] > claim.epoch() && owners[slot] != null);
+    }
+
+    /** Every heartbeat comes through here with thousands of slots, so it goes by ranges and not bit by bit. */
+    private static BitSet select(BitSet slots, IntPredicate wanted) {
+        BitSet selected = new BitSet();
+        for (SlotRange range : SlotRange.split(slots)) {
+            for (int slot = range.first(); slot <= range.last(); slot++) {
+                if (wanted.test(slot)) {
+                    selected.set(slot);
+                }
+            }
+        }
+        return selected;
     }
 
     void assign(BitSet slots, @Nullable Node owner, long epoch) {
