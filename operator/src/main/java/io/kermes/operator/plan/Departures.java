@@ -10,7 +10,11 @@ import java.util.Optional;
 
 /** Removes the shards that the goal no longer has, once they are empty and clients have had time to notice. */
 record Departures(Goal goal, Topology topology, Instant now) {
-    static final Duration GRACE = Duration.ofSeconds(10);
+    /**
+     * Outlasts a client's slowest topology refresh. By default Lettuce refreshes once a minute, and a refresh that meets
+     * another shard's removal can wait 70 seconds on time-outs.
+     */
+    static final Duration GRACE = Duration.ofSeconds(90);
 
     /** Starts the grace period of each drained shard, and calls off that of one which is wanted again. */
     Optional<Step> markDrained() {
