@@ -17,16 +17,20 @@ final class DeletedPodTest {
         ExampleCluster cluster = ExampleCluster.start(kubectl);
         // The slots of b, c and a are in the first, second and last third.
         assertThat(cluster.send("SET b 1\nSET c 2\nSET a 3")).containsExactly("OK", "OK", "OK");
-        String firstPod = cluster.pods().getFirst();
+        String deletedNode = nodeOfFirstShard();
 
-        kubectl.run("delete", firstPod);
+        kubectl.run("delete", cluster.pods().getFirst());
 
-        kubectl.run("wait", "--for", "create", firstPod);
-        kubectl.run("wait", "--for", "condition=Ready", firstPod, "--timeout", "2m");
-        eventually("the pod has rejoined").untilAsserted(() -> {
-            cluster.assertHealthyAndBalanced(ExampleCluster.SHARDS);
-            assertThat(cluster.send("SET b 4\nGET b\nGET c\nGET a")).containsExactly("OK", "4", "2", "3");
+        eventually("the first shard has a new node").until(() -> {
+            String node = nodeOfFirstShard();
+            return !node.isEmpty() && !node.equals(deletedNode);
         });
         cluster.awaitSettled();
+        cluster.assertHealthyAndBalanced(ExampleCluster.SHARDS);
+        assertThat(cluster.send("SET b 4\nGET b\nGET c\nGET a")).containsExactly("OK", "4", "2", "3");
+    }
+
+    private String nodeOfFirstShard() {
+        return kubectl.get("rediscluster/" + ExampleCluster.NAME, "{.status.shards[0].nodeId}");
     }
 }
