@@ -10,6 +10,7 @@ import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
+import io.kermes.dataplane.resp.Doubles;
 import io.kermes.dataplane.resp.Integers;
 import io.kermes.dataplane.resp.RespWriter;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 /** One request on its way through a command: its words, its client, and the means to reply and to report changes. */
 public final class Call {
     private final Keyspace keyspace;
-    private final Scratch scratch;
+    private final Scratch scratch = new Scratch();
     private final KeyPositions keys = new KeyPositions();
 
     // Set by start() before any use; a call is reused, so it cannot get them from its constructor.
@@ -31,13 +32,16 @@ public final class Call {
     @SuppressWarnings("NullAway.Init")
     private Arguments words;
 
+    @SuppressWarnings("NullAway.Init")
+    private RespWriter reply;
+
+    private Origin origin = Origin.CLIENT;
     private boolean keysLocated;
     private boolean changed;
     private boolean hasOwnEffects;
 
-    Call(Keyspace keyspace, Scratch scratch) {
+    Call(Keyspace keyspace) {
         this.keyspace = keyspace;
-        this.scratch = scratch;
     }
 
     public Client client() {
@@ -49,7 +53,11 @@ public final class Call {
     }
 
     public RespWriter reply() {
-        return client.reply();
+        return reply;
+    }
+
+    public Origin origin() {
+        return origin;
     }
 
     public Keyspace keyspace() {
@@ -98,6 +106,29 @@ public final class Call {
         return value;
     }
 
+    /** An integer that is not negative. */
+    public long countArg(int index) {
+        return longArg(index, 0, Long.MAX_VALUE, "value is out of range, must be positive");
+    }
+
+    /** Any integer but the one that has no opposite. */
+    public long negatableArg(int index) {
+        long value = longArg(index);
+        if (value == Long.MIN_VALUE) {
+            throw CommandError.of(
+                    "value is out of range, value must between " + -Long.MAX_VALUE + " and " + Long.MAX_VALUE);
+        }
+        return value;
+    }
+
+    public double doubleArg(int index) {
+        double value = Doubles.parse(words.get(index));
+        if (Double.isNaN(value)) {
+            throw CommandError.notAFloat();
+        }
+        return value;
+    }
+
     /** The value of an option, which is a syntax error to leave out. */
     public Slice optionArg(int index) {
         if (index >= words.count()) {
@@ -129,11 +160,11 @@ public final class Call {
 
     public void changed(Database database, Slice key, EventClass eventClass, String event) {
         changed = true;
-        keyspace.keyChanged(database, key, eventClass, event);
+        keyspace.listeners().keyChanged(database, key, eventClass, event);
     }
 
-    /** Reports a change to whole databases. */
-    public void changedDatabases() {
+    /** Reports a change that is no event on a key, and disturbs nobody who watches one. */
+    public void changedQuietly() {
         changed = true;
     }
 
@@ -147,13 +178,16 @@ public final class Call {
         return changes.effect(db().number(), changes.hasConsumers() ? slot() : 0, name);
     }
 
-    void start(Client newClient, Command newCommand, Arguments newWords) {
+    Call start(Origin newOrigin, Client newClient, Command newCommand, Arguments newWords, RespWriter newReply) {
+        origin = newOrigin;
+        reply = newReply;
         client = newClient;
         command = newCommand;
         words = newWords;
         keysLocated = false;
         changed = false;
         hasOwnEffects = false;
+        return this;
     }
 
     void finish() {

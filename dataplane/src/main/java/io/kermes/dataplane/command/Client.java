@@ -3,6 +3,7 @@ package io.kermes.dataplane.command;
 import io.kermes.dataplane.keyspace.Database;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.resp.RespWriter;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one connection's conversation. */
@@ -11,6 +12,7 @@ public final class Client {
     private final Clients clients;
     private final Link link;
     private final RespWriter reply;
+    private final RespWriter heldPushes = new RespWriter(new Buffer());
     private final long createdMs;
 
     private Database database;
@@ -19,7 +21,9 @@ public final class Client {
     private String libraryVersion = "";
     private ReplyMode replyMode = ReplyMode.ON;
     private @Nullable Command lastCommand;
+    private @Nullable Transaction transaction;
     private long lastRequestMs;
+    private boolean replying;
     private boolean authenticated = true;
     private boolean trusted;
     private boolean touching = true;
@@ -48,6 +52,39 @@ public final class Client {
     /** What is written here outside the client's own command is sent after {@link Link#wake()}. */
     public RespWriter reply() {
         return reply;
+    }
+
+    /** Sends a message that answers no request. It never lands inside a reply: one under way is finished first. */
+    public void push(Consumer<RespWriter> message) {
+        if (replying) {
+            heldPushes.useResp3(reply.isResp3());
+            message.accept(heldPushes);
+        } else if (!closing) {
+            message.accept(reply);
+            link.wake();
+        }
+    }
+
+    /** Null outside MULTI. */
+    public @Nullable Transaction transaction() {
+        return transaction;
+    }
+
+    public void setTransaction(@Nullable Transaction open) {
+        transaction = open;
+    }
+
+    public void discardTransaction() {
+        if (transaction != null) {
+            transaction.end();
+            transaction = null;
+        }
+    }
+
+    /** Drops what every feature keeps for it. See {@link Clients#onReset}. */
+    public void resetFeatures() {
+        discardTransaction();
+        clients.reset(this);
     }
 
     public long createdMs() {
@@ -165,17 +202,33 @@ public final class Client {
         if (!closed) {
             closing = true;
             closed = true;
+            resetFeatures();
             clients.remove(this);
             link.close();
         }
     }
 
-    void noteRequest(@Nullable Command command, long nowMs) {
+    /** Returns where the reply starts. */
+    long beginReply(@Nullable Command command, long nowMs) {
         lastCommand = command;
         lastRequestMs = nowMs;
+        replying = true;
+        return reply.mark();
     }
 
-    void endReply(long replyStart) {
+    void endReply(long replyStart, boolean ran) {
+        replying = false;
+        if (ran) {
+            applyReplyMode(replyStart);
+        }
+        Buffer pushes = heldPushes.buffer();
+        if (pushes.size() > 0) {
+            reply.buffer().put(pushes.slice(0, Math.toIntExact(pushes.size())));
+            pushes.close();
+        }
+    }
+
+    private void applyReplyMode(long replyStart) {
         if (replyMode != ReplyMode.ON) {
             reply.buffer().truncate(replyStart);
             replyMode = switch (replyMode) {

@@ -19,6 +19,7 @@ public final class Clients {
     private final Set<Client> postponed = new LinkedHashSet<>();
     private final List<Consumer<Client>> connectListeners = new ArrayList<>();
     private final List<Consumer<Client>> closeListeners = new ArrayList<>();
+    private final List<Consumer<Client>> resetListeners = new ArrayList<>();
     private long lastId;
 
     public Clients(Keyspace keyspace, Clock clock) {
@@ -54,6 +55,11 @@ public final class Clients {
         closeListeners.add(listener);
     }
 
+    /** For state that both RESET and closing end, such as subscriptions. */
+    public void onReset(Consumer<Client> listener) {
+        resetListeners.add(listener);
+    }
+
     public int postponedCount() {
         return postponed.size();
     }
@@ -67,6 +73,10 @@ public final class Clients {
     void postpone(Client client) {
         client.suspend();
         postponed.add(client);
+    }
+
+    void reset(Client client) {
+        resetListeners.forEach(listener -> listener.accept(client));
     }
 
     void remove(Client client) {

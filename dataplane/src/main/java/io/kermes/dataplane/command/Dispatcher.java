@@ -1,15 +1,14 @@
 package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.keyspace.Keyspace;
-import io.kermes.dataplane.keyspace.Moment;
 import io.kermes.dataplane.log.Log;
-import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a parsed request through the checks that every command shares, runs it, and publishes its effects. */
+/** Takes a client's request through the checks that every command shares, runs it, and publishes its effects. */
 public final class Dispatcher {
     private static final long NANOS_PER_MS = 1_000_000;
 
@@ -17,35 +16,39 @@ public final class Dispatcher {
     private final Keyspace keyspace;
     private final Clients clients;
     private final Clock clock;
-    private final Scratch scratch = new Scratch();
-    private final ErrorStats errors = new ErrorStats();
-    private final Call call;
-    private Gate[] gates = {};
+    private final Scheduler scheduler;
+    private final CallRunner calls;
+    private final Deque<Runnable> followUps = new ArrayDeque<>();
+    private @Nullable CommandError busyError;
 
     // The clock is read once a command: one's end is the next one's start, and the date follows from the batch's.
     private long batchStartMs;
     private long batchStartNanos;
     private long lastNanos;
 
-    public Dispatcher(CommandTable table, Keyspace keyspace, Clients clients, Clock clock) {
+    public Dispatcher(CommandTable table, Keyspace keyspace, Clients clients, Clock clock, Scheduler scheduler) {
         this.table = table;
         this.keyspace = keyspace;
         this.clients = clients;
         this.clock = clock;
-        this.call = new Call(keyspace, scratch);
+        this.scheduler = scheduler;
+        this.calls = new CallRunner(keyspace, clock);
     }
 
     public CommandTable table() {
         return table;
     }
 
+    public CallRunner calls() {
+        return calls;
+    }
+
     public ErrorStats errors() {
-        return errors;
+        return calls.errors();
     }
 
     public void addGate(Gate gate) {
-        gates = Arrays.copyOf(gates, gates.length + 1);
-        gates[gates.length - 1] = gate;
+        calls.addGate(gate);
     }
 
     /** Call before each run of {@link #execute} calls. */
@@ -61,37 +64,75 @@ public final class Dispatcher {
      */
     public boolean execute(Client client, @Nullable Command command, Arguments words) {
         long nowMs = batchStartMs + (lastNanos - batchStartNanos) / NANOS_PER_MS;
-        keyspace.begin(nowMs);
-        client.noteRequest(command, nowMs);
-        long replyStart = client.reply().mark();
+        begin(client, nowMs);
+        long replyStart = client.beginReply(command, nowMs);
+        boolean done = true;
         try {
-            if (!admit(client, command, words)) {
-                clients.postpone(client);
+            done = dispatch(client, checked(client, command, words), words);
+        } catch (CommandError refusal) {
+            refuse(client, command, refusal);
+        } catch (RuntimeException bug) {
+            survive(client, bug);
+        }
+        client.endReply(replyStart, done);
+        if (busyError == null) {
+            keyspace.commit();
+            runFollowUps();
+        }
+        return done;
+    }
+
+    /**
+     * Lets a command that is waiting go on, as a unit of its own. Returns false, having done nothing, if a gate wants it
+     * postponed; a gate's refusal becomes its reply.
+     */
+    public boolean resume(Client client, Command command, Arguments words, Handler rest) {
+        begin(client, clock.unixMs());
+        Call call = calls.push(Origin.CLIENT, client, command, words, client.reply());
+        try {
+            if (!calls.admit(call)) {
                 return false;
             }
-            run(replyStart);
+            calls.perform(call, rest);
         } catch (CommandError refusal) {
-            if (command != null) {
-                command.stats().countRejected();
-            }
-            replyError(client, refusal.text());
+            refuse(client, command, refusal);
         } catch (RuntimeException bug) {
-            Log.warning("Internal error in " + (command == null ? "a request" : command.name()), bug);
-            client.close();
+            survive(client, bug);
         } finally {
+            calls.pop();
             keyspace.commit();
-            scratch.reset();
         }
-        client.endReply(replyStart);
         return true;
     }
 
-    public void replyError(Client client, String text) {
-        errors.count(text);
-        client.reply().error(text);
+    /** Runs a task once the work in hand is published, and before the next request. */
+    public void followUp(Runnable task) {
+        if (followUps.isEmpty() && calls.isIdle()) {
+            scheduler.after(0, this::runFollowUps);
+        }
+        followUps.add(task);
     }
 
-    private boolean admit(Client client, @Nullable Command command, Arguments words) {
+    /** For a command that has run too long: other clients' requests get the error, unless they are allowed then. */
+    public void whileBusy(CommandError error, Runnable serveOthers) {
+        busyError = error;
+        long startNanos = lastNanos;
+        try {
+            serveOthers.run();
+        } finally {
+            busyError = null;
+            lastNanos = startNanos;
+        }
+    }
+
+    private void begin(Client client, long nowMs) {
+        if (busyError == null) {
+            keyspace.begin(nowMs);
+            keyspace.moment().setReplaying(client.isTrusted());
+        }
+    }
+
+    private Command checked(Client client, @Nullable Command command, Arguments words) {
         if (command == null) {
             dropIfHttp(client, words.get(0));
             throw table.unknown(words);
@@ -102,33 +143,49 @@ public final class Dispatcher {
         if (!client.isAuthenticated() && !command.has(Flag.NO_AUTH)) {
             throw new CommandError("NOAUTH Authentication required.");
         }
-        call.start(client, command, words);
-        for (Gate gate : gates) {
-            if (!gate.admit(call)) {
-                return false;
-            }
+        if (busyError != null && !command.has(Flag.ALLOW_BUSY)) {
+            throw busyError;
         }
-        return true;
+        return command;
     }
 
-    private void run(long replyStart) {
-        Client client = call.client();
-        Command command = call.command();
-        Moment moment = keyspace.moment();
-        moment.setWriting(command.has(Flag.WRITE));
-        moment.setReplaying(client.isTrusted());
-        moment.setTouching(client.isTouching());
+    private boolean dispatch(Client client, Command command, Arguments words) {
+        Call call = calls.push(Origin.CLIENT, client, command, words, client.reply());
         try {
-            command.handler().run(call);
-        } catch (CommandError error) {
-            client.reply().buffer().truncate(replyStart);
-            command.stats().countFailed();
-            replyError(client, error.text());
+            if (!calls.admit(call)) {
+                clients.postpone(client);
+                return false;
+            }
+            Transaction transaction = client.transaction();
+            if (transaction != null && Transaction.queues(command)) {
+                transaction.queue(call);
+            } else {
+                lastNanos = calls.run(call, lastNanos);
+            }
+            return true;
+        } finally {
+            calls.pop();
         }
-        call.finish();
-        long startNanos = lastNanos;
-        lastNanos = clock.monotonicNanos();
-        command.stats().countCall(lastNanos - startNanos);
+    }
+
+    private void refuse(Client client, @Nullable Command command, CommandError refusal) {
+        if (command != null) {
+            command.stats().countRejected();
+        }
+        errors().reply(client.reply(), Transaction.refuse(client, command, refusal.text()));
+    }
+
+    private void runFollowUps() {
+        while (!followUps.isEmpty()) {
+            followUps.getFirst().run();
+            keyspace.commit();
+            followUps.removeFirst();
+        }
+    }
+
+    private static void survive(Client client, RuntimeException bug) {
+        Log.warning("Internal error in a request of client " + client.id() + ", which is now closed", bug);
+        client.close();
     }
 
     /** A web page can make a browser post commands to this port. The request's first lines give it away. */

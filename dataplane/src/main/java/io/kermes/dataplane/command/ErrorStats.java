@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command;
 
+import io.kermes.dataplane.resp.RespWriter;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,7 +21,13 @@ public final class ErrorStats {
         return Collections.unmodifiableSortedMap(byCode);
     }
 
-    public void count(String errorText) {
+    /** Writes an error reply, and counts it. */
+    public void reply(RespWriter reply, String errorText) {
+        count(errorText);
+        reply.error(errorText);
+    }
+
+    private void count(String errorText) {
         total++;
         int space = errorText.indexOf(' ');
         String code = space > 0 && space <= MAX_CODE_LENGTH ? errorText.substring(0, space) : "ERR";

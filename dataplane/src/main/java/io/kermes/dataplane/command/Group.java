@@ -5,6 +5,17 @@ import org.jspecify.annotations.Nullable;
 /** The chapters of the command reference. Most put their commands in an ACL category. */
 public enum Group {
     STRING("string", Category.STRING),
+    BITMAP("bitmap", Category.BITMAP),
+    HYPERLOGLOG("hyperloglog", Category.HYPERLOGLOG),
+    LIST("list", Category.LIST),
+    HASH("hash", Category.HASH),
+    SET("set", Category.SET),
+    SORTED_SET("sorted-set", Category.SORTEDSET),
+    GEO("geo", Category.GEO),
+    STREAM("stream", Category.STREAM),
+    PUBSUB("pubsub", null),
+    TRANSACTIONS("transactions", Category.TRANSACTION),
+    SCRIPTING("scripting", Category.SCRIPTING),
     GENERIC("generic", Category.KEYSPACE),
     CONNECTION("connection", Category.CONNECTION),
     SERVER("server", null),

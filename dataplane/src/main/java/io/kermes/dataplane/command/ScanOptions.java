@@ -3,7 +3,9 @@ package io.kermes.dataplane.command;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Glob;
 import io.kermes.dataplane.resp.RespWriter;
+import io.kermes.dataplane.type.Members;
 import io.kermes.dataplane.type.ValueType;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ public final class ScanOptions {
     private @Nullable Slice pattern;
     private @Nullable Slice typeName;
     private long seen;
+    private long written;
 
     /** The cursor comes first so that a bad one is reported even for a missing key. */
     public ScanOptions(Call call, int cursorIndex) {
@@ -76,5 +79,19 @@ public final class ScanOptions {
         reply.bulk(Long.toUnsignedString(nextCursor));
         reply.array(elements);
         reply.buffer().moveTailTo(mark, (int) (reply.mark() - end));
+    }
+
+    /** The whole reply of SSCAN and its kin. The value is null if its key is missing. */
+    public <E> void reply(Call call, @Nullable Members<E> members, int wordsPerElement, Consumer<E> writer) {
+        long mark = call.reply().mark();
+        long next = members == null
+                ? 0
+                : run(at -> members.scan(at, element -> {
+                    if (accepts(members.nameOf(element))) {
+                        writer.accept(element);
+                        written += wordsPerElement;
+                    }
+                }));
+        finishReply(call.reply(), mark, next, written);
     }
 }

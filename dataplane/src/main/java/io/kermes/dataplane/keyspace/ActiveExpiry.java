@@ -15,11 +15,12 @@ final class ActiveExpiry implements Chore {
     private final long[] cursors;
     private final double[] averageTtlMs;
     private final AddressList records = new AddressList();
-    private final Entry entry = new Entry();
+    private final Entry entry;
     private int current;
 
     ActiveExpiry(Keyspace keyspace, int databaseCount) {
         this.keyspace = keyspace;
+        this.entry = new Entry(keyspace.values);
         this.cursors = new long[databaseCount];
         this.averageTtlMs = new double[databaseCount];
     }

@@ -1,7 +1,10 @@
 package io.kermes.dataplane.keyspace;
 
 import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.type.AddressList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
  * Moves entries out of sparse slabs, so that their pages can be given back. It makes a pass over all keys when the
@@ -16,28 +19,38 @@ final class Compactor implements Chore {
     private final Keyspace keyspace;
     private final Allocator allocator;
     private final AddressList records = new AddressList();
-    private final Entry entry = new Entry();
+    private final Entry entry;
+    /** Values too large for one step. They are found again by name, since they can move or go meanwhile. */
+    private final Deque<KeyName> largeValues = new ArrayDeque<>();
+
+    private final Scratch scratch = new Scratch();
+    private long largeValueCursor;
     private int database = IDLE;
     private long cursor;
     private long settledWasteBytes;
 
     Compactor(Keyspace keyspace) {
         this.keyspace = keyspace;
+        this.entry = new Entry(keyspace.values);
         this.allocator = keyspace.allocator();
     }
 
     @Override
     public boolean step() {
+        if (!largeValues.isEmpty()) {
+            compactLargeValue();
+            return true;
+        }
         if (database == IDLE && !isWorthAPass()) {
             return false;
         }
         database = Math.max(database, 0);
-        for (int chains = 0; chains < CHAINS_PER_STEP; chains++) {
+        for (int chains = 0; chains < CHAINS_PER_STEP && largeValues.isEmpty(); chains++) {
             compactChain(keyspace.database(database).partitions);
             if (cursor == 0 && ++database == keyspace.databaseCount()) {
                 database = IDLE;
                 settledWasteBytes = wasteBytes();
-                return false;
+                return !largeValues.isEmpty();
             }
         }
         return true;
@@ -68,6 +81,19 @@ final class Compactor implements Chore {
         records.touchAll(0);
         for (int i = 0; i < records.size(); i++) {
             keyspace.store.compact(partitions, entry.point(partition, records.get(i)));
+            if (keyspace.values.compact(entry.header, 0) != 0) {
+                largeValues.add(new KeyName(keyspace.database(database), entry.key()));
+            }
+        }
+    }
+
+    private void compactLargeValue() {
+        KeyName key = largeValues.getFirst();
+        Entry found = key.database().findEvenIfDue(scratch.of(key.name()));
+        largeValueCursor = found == null ? 0 : keyspace.values.compact(found.header, largeValueCursor);
+        scratch.reset();
+        if (largeValueCursor == 0) {
+            largeValues.removeFirst();
         }
     }
 }

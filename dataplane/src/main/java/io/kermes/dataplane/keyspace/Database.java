@@ -3,6 +3,7 @@ package io.kermes.dataplane.keyspace;
 import io.kermes.dataplane.memory.Memory;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.AddressList;
+import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.HashIndex;
 import io.kermes.dataplane.type.ValueType;
 import java.util.function.Consumer;
@@ -21,7 +22,7 @@ public final class Database {
     private final HashIndex index;
     private final EntryStore store;
     private final AddressList scanned = new AddressList();
-    private final Entry visited = new Entry();
+    private final Entry visited;
     Partitions partitions;
 
     Database(int number, Keyspace keyspace, Partitions partitions) {
@@ -30,6 +31,7 @@ public final class Database {
         this.moment = keyspace.moment();
         this.index = keyspace.index;
         this.store = keyspace.store;
+        this.visited = new Entry(keyspace.values);
         this.partitions = partitions;
     }
 
@@ -55,10 +57,19 @@ public final class Database {
         Entry entry = find(key);
         if (!moment.isWriting()) {
             keyspace.stats().countLookup(entry != null);
+            if (entry == null) {
+                keyspace.listeners().keyMissed(this, key);
+            }
         } else if (entry != null) {
             keyspace.snapshots.saveFirst(entry);
         }
         return entry;
+    }
+
+    /** For the server's own purposes: it is neither a use of the key nor a hit or a miss. Null if it is missing. */
+    public @Nullable ValueType typeOf(Slice key) {
+        Entry entry = find(key);
+        return entry == null ? null : entry.type();
     }
 
     /** Looks a key up to change it. */
@@ -72,20 +83,30 @@ public final class Database {
 
     /** Replaces whatever the key holds. The value must not be a view of what it replaces. */
     public Entry putString(Slice key, Slice value, long expiresAtMs) {
-        Entry entry = findToReplace(key);
-        if (entry == null) {
-            entry = insert(key, ValueType.STRING, Values.lengthCode(value.length()), expiresAtMs);
-            store.fillString(entry, value);
-        } else {
-            store.replaceWithString(partitions, entry, value, expiresAtMs);
-            touch(entry);
-        }
+        Entry entry = replaceWith(key, ValueType.STRING, Values.lengthCode(value.length()), expiresAtMs);
+        store.fillString(entry, value);
+        return entry;
+    }
+
+    /** Adds an empty value under a key that is missing. The command must not leave it empty, unless it is a stream. */
+    public <V extends Aggregate> V create(Slice key, Class<V> view) {
+        V value = view.cast(
+                replaceWith(key, ValueType.of(view), Long.BYTES, Entry.NEVER).aggregate());
+        value.create();
+        return value;
+    }
+
+    /** Replaces whatever the key holds with a draft, whose view then ends. */
+    public Entry put(Slice key, Draft<?> draft, long expiresAtMs) {
+        Entry entry = replaceWith(key, draft.type, Long.BYTES, expiresAtMs);
+        draft.moveTo(Layout.payload(entry.header));
         return entry;
     }
 
     /** Gives an edited entry a new string, and keeps its expiry time. */
     public void setString(Entry entry, Slice value) {
-        store.replaceWithString(partitions, entry, value, entry.expiresAtMs());
+        store.replace(partitions, entry, ValueType.STRING, Values.lengthCode(value.length()), entry.expiresAtMs());
+        store.fillString(entry, value);
     }
 
     /** Pads an edited string with zeros to at least this length, and returns all of it. */
@@ -131,12 +152,15 @@ public final class Database {
 
     /** Empties the database at once. Its memory is freed in the background. */
     public void flush() {
+        keyspace.listeners().replacing(this, null);
         for (int slot = 0; slot < partitions.slotCount(); slot++) {
             keyspace.discard(partitions.detach(slot));
         }
     }
 
     public void swapWith(Database other) {
+        keyspace.listeners().replacing(this, other);
+        keyspace.listeners().replacing(other, this);
         Partitions mine = partitions;
         partitions = other.partitions;
         other.partitions = mine;
@@ -190,7 +214,7 @@ public final class Database {
     void removeUnasked(Entry entry, EventClass eventClass, String event) {
         keyspace.snapshots.saveFirst(entry);
         keyspace.changes().effect(number, entry.partition.slot, "DEL").add(entry.key());
-        keyspace.keyChanged(this, entry.key(), eventClass, event);
+        keyspace.listeners().keyChanged(this, entry.key(), eventClass, event);
         store.delete(partitions, entry);
     }
 
@@ -215,7 +239,8 @@ public final class Database {
         return entry;
     }
 
-    private @Nullable Entry findEvenIfDue(Slice key) {
+    @Nullable
+    Entry findEvenIfDue(Slice key) {
         Partition partition = partitions.get(partitions.slotOf(key));
         if (partition == null) {
             return null;
@@ -225,14 +250,22 @@ public final class Database {
     }
 
     private Entry replaceWithShapeOf(Entry model, Slice key) {
-        Entry replaced = findToReplace(key);
-        if (replaced != null) {
-            store.delete(partitions, replaced);
+        return replaceWith(key, model.type(), Layout.length(model.header), model.expiresAtMs());
+    }
+
+    /** The caller fills the payload. */
+    private Entry replaceWith(Slice key, ValueType type, int length, long expiresAtMs) {
+        Entry entry = findToReplace(key);
+        if (entry == null) {
+            return insert(key, type, length, expiresAtMs);
         }
-        return insert(key, model.type(), Layout.length(model.header), model.expiresAtMs());
+        store.replace(partitions, entry, type, length, expiresAtMs);
+        touch(entry);
+        return entry;
     }
 
     private Entry insert(Slice key, ValueType type, int length, long expiresAtMs) {
+        keyspace.listeners().keyAdded(this, key);
         Partition partition = partitions.getOrCreate(partitions.slotOf(key));
         return keyspace.handle(partition, store.insert(partitions, partition, key, type, length, expiresAtMs));
     }

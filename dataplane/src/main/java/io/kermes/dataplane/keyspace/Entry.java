@@ -1,6 +1,7 @@
 package io.kermes.dataplane.keyspace;
 
 import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.Records;
 import io.kermes.dataplane.type.ValueType;
 
@@ -12,6 +13,7 @@ public final class Entry {
     /** The expiry time of a key that has none. */
     public static final long NEVER = -1;
 
+    private final Values values;
     private final Slice keyView = new Slice();
     private final Slice valueView = new Slice();
     // Set by point() before any use; a handle is pooled, so it cannot get them from its constructor.
@@ -20,6 +22,10 @@ public final class Entry {
 
     long record;
     long header;
+
+    Entry(Values values) {
+        this.values = values;
+    }
 
     Entry point(Partition newPartition, long newRecord) {
         partition = newPartition;
@@ -47,6 +53,16 @@ public final class Entry {
             throw new IllegalStateException("The value is a " + type().typeName());
         }
         return Values.string(header, valueView);
+    }
+
+    /** The value of any type but a string. Change it only if the entry came from {@link Database#edit}. */
+    public Aggregate aggregate() {
+        return values.aggregate(header);
+    }
+
+    /** What the key and its value hold; for a large value, an estimate. */
+    public long memoryBytes() {
+        return values.storage.allocator().sizeOf(record) + values.memoryBytes(header);
     }
 
     boolean isExpiredAt(long nowMs) {

@@ -41,11 +41,10 @@ final class EntryStore {
         Memory.copy(value.address(), values.reserveString(entry.header, value.length()), value.length());
     }
 
-    /** The new value must not be a view of the old one. */
-    void replaceWithString(Partitions home, Entry entry, Slice value, long expiresAtMs) {
+    /** Frees the entry's value. The caller fills the new payload. */
+    void replace(Partitions home, Entry entry, ValueType type, int length, long expiresAtMs) {
         values.free(entry.header);
-        reshape(home, entry, ValueType.STRING, Values.lengthCode(value.length()), expiresAtMs, 0);
-        fillString(entry, value);
+        reshape(home, entry, type, length, expiresAtMs, 0);
     }
 
     /** Pads with zeros. */
@@ -84,9 +83,8 @@ final class EntryStore {
         allocator.free(entry.record);
     }
 
-    /** Lets the allocator move the entry and its value. */
+    /** Lets the allocator move the entry's own block. */
     void compact(Partitions home, Entry entry) {
-        values.compact(entry.header);
         boolean hasExpiry = Layout.hasExpiry(entry.header);
         relink(home, entry, allocator.compact(entry.record), hasExpiry, hasExpiry);
     }

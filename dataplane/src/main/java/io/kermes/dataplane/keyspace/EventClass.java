@@ -4,5 +4,11 @@ package io.kermes.dataplane.keyspace;
 public enum EventClass {
     GENERIC,
     STRING,
-    EXPIRED
+    LIST,
+    SET,
+    HASH,
+    ZSET,
+    STREAM,
+    EXPIRED,
+    EVICTED
 }

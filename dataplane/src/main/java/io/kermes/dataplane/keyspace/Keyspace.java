@@ -3,8 +3,11 @@ package io.kermes.dataplane.keyspace;
 import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.Aggregate;
+import io.kermes.dataplane.type.EncodingLimits;
 import io.kermes.dataplane.type.HashIndex;
 import io.kermes.dataplane.type.LookupPrefetcher;
+import io.kermes.dataplane.type.Storage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -37,7 +40,7 @@ public final class Keyspace {
     private final LookupPrefetcher prefetcher;
     private final Entry[] handles = new Entry[POOLED_HANDLES];
     private final BitSet frozenSlots = new BitSet();
-    private KeyListener[] listeners = {};
+    private final KeyListeners listeners = new KeyListeners();
     private int handlesInUse;
     private int freezes;
 
@@ -46,18 +49,18 @@ public final class Keyspace {
         this.allocator = allocator;
         this.random = random;
         this.slotted = slotted;
-        this.index = new HashIndex(allocator);
-        this.values = new Values(allocator);
+        this.values = new Values(Storage.over(allocator, random));
+        this.index = values.storage.index();
         this.accessClock = new AccessClock(moment);
         this.store = new EntryStore(allocator, index, values, accessClock);
         this.reclaimer = new Reclaimer(allocator, index, values);
-        this.snapshots = new Snapshots(index, reclaimer);
+        this.snapshots = new Snapshots(values, reclaimer);
         this.prefetcher = new LookupPrefetcher(allocator);
         this.activeExpiry = new ActiveExpiry(this, databaseCount);
         this.databases = new Database[databaseCount];
         int slotBits = slotted ? HashSlot.BITS : 0;
         Arrays.setAll(databases, number -> new Database(number, this, new Partitions(allocator, index, slotBits)));
-        Arrays.setAll(handles, _ -> new Entry());
+        Arrays.setAll(handles, _ -> new Entry(values));
     }
 
     public void begin(long nowMs) {
@@ -134,15 +137,17 @@ public final class Keyspace {
         freezes--;
     }
 
-    public void addListener(KeyListener listener) {
-        listeners = Arrays.copyOf(listeners, listeners.length + 1);
-        listeners[listeners.length - 1] = listener;
+    public KeyListeners listeners() {
+        return listeners;
     }
 
-    public void keyChanged(Database database, Slice key, EventClass eventClass, String event) {
-        for (KeyListener listener : listeners) {
-            listener.keyChanged(database, key, eventClass, event);
-        }
+    public EncodingLimits encodingLimits() {
+        return values.storage.limits();
+    }
+
+    /** An empty value to fill, and then to put under a key or to use as a temporary. */
+    public <V extends Aggregate> Draft<V> draft(Class<V> view) {
+        return new Draft<>(values, view);
     }
 
     /** Notes a key that is about to be looked up. Nothing may change before {@link #prefetch()}. */
@@ -163,7 +168,7 @@ public final class Keyspace {
     }
 
     Entry handle(Partition partition, long record) {
-        return (handlesInUse < POOLED_HANDLES ? handles[handlesInUse++] : new Entry()).point(partition, record);
+        return (handlesInUse < POOLED_HANDLES ? handles[handlesInUse++] : new Entry(values)).point(partition, record);
     }
 
     boolean isFrozen(int slot) {

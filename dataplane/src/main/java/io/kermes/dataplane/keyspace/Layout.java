@@ -14,7 +14,8 @@ import io.kermes.dataplane.type.ValueType;
  * </pre>
  *
  * The payload is the value itself if that is a short string. For a long one the length reads {@link #EXTERNAL}, and
- * the payload is the address and length of a block of its own. Methods take the address of the header.
+ * the payload is the address and length of a block of its own. For any other type the payload is the cell of an
+ * {@link Aggregate}. Methods take the address of the header.
  */
 final class Layout {
     static final int EXTERNAL = 255;

@@ -41,11 +41,11 @@ public final class Moment {
         touching = true;
     }
 
-    boolean isWriting() {
+    public boolean isWriting() {
         return writing;
     }
 
-    boolean isReplaying() {
+    public boolean isReplaying() {
         return replaying;
     }
 

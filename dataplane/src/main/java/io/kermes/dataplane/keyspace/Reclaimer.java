@@ -7,7 +7,7 @@ import io.kermes.dataplane.type.Records;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Frees detached partitions a little at a time, so that a flush takes no longer for a billion keys than for one. */
+/** Frees detached partitions and large values a little at a time, so that no flush or delete keeps clients waiting. */
 final class Reclaimer implements Chore {
     private static final int CHAINS_PER_STEP = 32;
 
@@ -25,7 +25,7 @@ final class Reclaimer implements Chore {
     }
 
     long pendingKeys() {
-        return pendingKeys;
+        return pendingKeys + values.remainsCount();
     }
 
     /** Takes the partition if nothing uses it any more. */
@@ -41,7 +41,10 @@ final class Reclaimer implements Chore {
         for (int chains = 0; chains < CHAINS_PER_STEP && !partitions.isEmpty(); chains++) {
             freeSomeOf(partitions.getFirst());
         }
-        return !partitions.isEmpty();
+        if (values.remainsCount() > 0) {
+            values.freeSomeRemains();
+        }
+        return !partitions.isEmpty() || values.remainsCount() > 0;
     }
 
     private void freeSomeOf(Partition partition) {

@@ -43,6 +43,7 @@ public final class Slots {
 
     /** Removes the slot's keys at once, with nothing in the change stream. Their memory is freed in the background. */
     public void drop(int slot) {
+        keyspace.listeners().replacing(keyspace.database(0), null);
         keyspace.discard(partitions().detach(slot));
     }
 

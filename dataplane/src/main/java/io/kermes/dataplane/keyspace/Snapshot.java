@@ -27,19 +27,20 @@ public final class Snapshot {
     private final SequencedMap<Partition, Integer> unfinished;
 
     private final AddressList records = new AddressList();
-    private final Entry walked = new Entry();
+    private final Entry walked;
     private @Nullable SnapshotSink sink;
     private long cursor;
 
     Snapshot(
             Snapshots owner,
             int laneBit,
-            HashIndex index,
+            Values values,
             SequencedMap<Partition, Integer> partitions,
             SnapshotSink sink) {
         this.owner = owner;
         this.laneBit = laneBit;
-        this.index = index;
+        this.index = values.storage.index();
+        this.walked = new Entry(values);
         this.unfinished = partitions;
         this.sink = sink;
         for (Partition partition : partitions.keySet()) {

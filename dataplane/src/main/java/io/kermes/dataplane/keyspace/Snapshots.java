@@ -1,6 +1,5 @@
 package io.kermes.dataplane.keyspace;
 
-import io.kermes.dataplane.type.HashIndex;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 final class Snapshots {
     static final int LANES = Layout.MARK_BITS;
 
-    private final HashIndex index;
+    private final Values values;
     private final Reclaimer reclaimer;
     private final @Nullable Snapshot[] lanes = new Snapshot[LANES];
 
-    Snapshots(HashIndex index, Reclaimer reclaimer) {
-        this.index = index;
+    Snapshots(Values values, Reclaimer reclaimer) {
+        this.values = values;
         this.reclaimer = reclaimer;
     }
 
@@ -36,7 +35,7 @@ final class Snapshots {
                 }
             }
         }
-        lanes[lane] = new Snapshot(this, 1 << lane, index, chosen, sink);
+        lanes[lane] = new Snapshot(this, 1 << lane, values, chosen, sink);
         return lanes[lane];
     }
 

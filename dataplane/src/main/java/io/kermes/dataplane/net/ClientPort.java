@@ -45,6 +45,11 @@ public final class ClientPort {
         return stats;
     }
 
+    /** From within a long request: reads, runs and answers what the other clients have sent. */
+    public void serveOthers() {
+        runner.serveOthers();
+    }
+
     /** Waits until the port is open, so call it from outside the data thread. */
     public void open() throws IOException {
         int port = config.get(NetSettings.PORT);

@@ -18,6 +18,8 @@ import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.unix.UnixChannel;
 import java.io.IOException;
 import java.net.SocketAddress;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One client's socket. It only gathers input and sends output: requests run in the {@link BatchRunner}. */
 final class Connection extends ChannelInboundHandlerAdapter implements Link {
@@ -32,6 +34,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private final RequestParser parser = new RequestParser(input);
     private final Output output;
     private final Client client;
+    /** What arrives while the input must not move. */
+    private @Nullable Buffer heldInput;
+
     private boolean inputEnded;
     private boolean inactive;
 
@@ -77,6 +82,21 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         }
     }
 
+    /** Keeps the input where it is and the connection out of the queue, while others are served amid its request. */
+    void pin() {
+        heldInput = new Buffer();
+        queued = true;
+    }
+
+    void unpin() {
+        try (Buffer held = Objects.requireNonNull(heldInput)) {
+            input.put(held.slice(0, (int) held.size()));
+        }
+        heldInput = null;
+        queued = false;
+        wake();
+    }
+
     void freeEmptyBuffers() {
         if (input.size() == 0 && output.unsentBytes() == 0) {
             input.close();
@@ -91,7 +111,11 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
             int length = received.readableBytes();
             stats.inputBytes += length;
             if (!client.isClosing()) {
-                received.readBytes(input.view(input.extend(length), length));
+                Buffer buffer = heldInput == null ? input : heldInput;
+                received.readBytes(buffer.view(buffer.extend(length), length));
+                if (buffer == heldInput && input.size() + buffer.size() > limits.maxBufferedBytes(client)) {
+                    closeForInputLimit();
+                }
                 wake();
             }
         } finally {

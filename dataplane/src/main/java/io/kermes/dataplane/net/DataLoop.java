@@ -1,26 +1,44 @@
 package io.kermes.dataplane.net;
 
+import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.log.Log;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoop;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.ServerChannel;
+import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /** The one thread that owns the data, and on which every socket lives. Nothing that runs here may block. */
-public final class DataLoop {
+public final class DataLoop implements Scheduler {
     private final Transport transport;
-    private final EventLoop loop;
+    private final Loop loop;
+    private final List<Runnable> heldTasks = new ArrayList<>();
+    private boolean socketsOnly;
+
+    private static final class Loop extends SingleThreadIoEventLoop {
+        Loop(IoHandlerFactory handlers) {
+            super(null, new DefaultThreadFactory("data"), handlers);
+        }
+
+        void turn() {
+            // With a task waiting, the loop polls its sockets and does not block on them.
+            execute(() -> {});
+            runIo();
+            runAllTasks();
+        }
+    }
 
     public DataLoop(Transport wanted) {
         this.transport = wanted.resolve();
-        this.loop =
-                new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("data"), transport.handlerFactory()).next();
+        this.loop = new Loop(transport.handlerFactory());
     }
 
     public Transport transport() {
@@ -58,6 +76,23 @@ public final class DataLoop {
         loop.schedule(() -> runOrHalt(task), delay, unit);
     }
 
+    /** As {@link #schedule} with no delay, but not even a busy script holds it back. */
+    @SuppressWarnings("FutureReturnValueIgnored") // For tasks that end the process.
+    public void interruptWith(Runnable task) {
+        loop.schedule(task, 0, TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public Timer after(long delayMs, Runnable task) {
+        CancellableTask cancellable = new CancellableTask(task);
+        Future<?> scheduled = loop.schedule(() -> runOrHalt(cancellable), delayMs, TimeUnit.MILLISECONDS);
+        return () -> {
+            // Its time may have come already, and it may be among the held tasks.
+            cancellable.cancelled = true;
+            scheduled.cancel(false);
+        };
+    }
+
     public void repeat(Runnable task, long periodMs) {
         schedule(
                 () -> {
@@ -75,11 +110,40 @@ public final class DataLoop {
         Runtime.getRuntime().halt(1);
     }
 
-    private static void runOrHalt(Runnable task) {
+    /** From within a task: serves the sockets once. Tasks that fall due wait until the current one has ended. */
+    void turnSocketsOnly() {
+        socketsOnly = true;
+        loop.turn();
+        socketsOnly = false;
+        heldTasks.forEach(this::execute);
+        heldTasks.clear();
+    }
+
+    private void runOrHalt(Runnable task) {
+        if (socketsOnly) {
+            heldTasks.add(task);
+            return;
+        }
         try {
             task.run();
         } catch (RuntimeException | Error failure) {
             halt(failure);
+        }
+    }
+
+    private static final class CancellableTask implements Runnable {
+        private final Runnable task;
+        private boolean cancelled;
+
+        CancellableTask(Runnable task) {
+            this.task = task;
+        }
+
+        @Override
+        public void run() {
+            if (!cancelled) {
+                task.run();
+            }
         }
     }
 }

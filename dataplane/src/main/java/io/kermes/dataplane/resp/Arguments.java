@@ -5,6 +5,7 @@ import io.kermes.dataplane.memory.Slice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** The words of one request, as views of the buffer it arrived in. Reused from one request to the next. */
 public final class Arguments implements AutoCloseable {
@@ -35,7 +36,11 @@ public final class Arguments implements AutoCloseable {
         return source.slice(place >>> Integer.SIZE, (int) place);
     }
 
-    /** Replaces the words with copies of these. */
+    public List<Slice> toList() {
+        return IntStream.range(0, count).mapToObj(this::get).toList();
+    }
+
+    /** Replaces the words with copies of these, which must not be its own. */
     public void assign(List<Slice> words) {
         long totalBytes = 0;
         for (Slice word : words) {

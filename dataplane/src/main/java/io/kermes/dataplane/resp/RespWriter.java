@@ -81,6 +81,39 @@ public final class RespWriter {
         }
     }
 
+    /** A bulk string in RESP2. */
+    public void floating(double value) {
+        if (Doubles.isInteger(value)) {
+            if (resp3) {
+                header(',', (long) value);
+            } else {
+                bulk((long) value);
+            }
+        } else if (resp3) {
+            line(',', Doubles.format(value));
+        } else {
+            bulk(Doubles.format(value));
+        }
+    }
+
+    /** 1 or 0 in RESP2. */
+    public void bool(boolean value) {
+        if (resp3) {
+            out.put(value ? "#t\r\n" : "#f\r\n");
+        } else {
+            integer(value);
+        }
+    }
+
+    /** A bulk string in RESP2. */
+    public void bigNumber(String digits) {
+        if (resp3) {
+            line('(', digits);
+        } else {
+            bulk(digits);
+        }
+    }
+
     /** Text for people, which a RESP3 client prints as it is. */
     public void verbatim(String text) {
         if (resp3) {
@@ -107,6 +140,11 @@ public final class RespWriter {
 
     public void set(long count) {
         header(resp3 ? '~' : '*', count);
+    }
+
+    /** A message that answers no request. */
+    public void push(long count) {
+        header(resp3 ? '>' : '*', count);
     }
 
     public void map(long pairs) {

@@ -6,7 +6,15 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.command.admin.CommandCommands;
+import io.kermes.dataplane.command.admin.ConfigCommands;
+import io.kermes.dataplane.command.admin.GetKeysCommands;
 import io.kermes.dataplane.command.admin.Info;
+import io.kermes.dataplane.command.admin.ServerCommands;
+import io.kermes.dataplane.command.blocking.Blocker;
+import io.kermes.dataplane.command.connection.ConnectionFeature;
+import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
@@ -18,7 +26,6 @@ import io.kermes.dataplane.net.NetSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One server, wired together. It is built on the calling thread; once started, only the data thread touches it. */
@@ -40,22 +47,31 @@ public final class Server {
                 new Keyspace(allocator, config.get(ServerSettings.DATABASES), clustered, new SplittableRandom());
         Clients clients = new Clients(keyspace, clock);
         CommandTable table = new CommandTable();
-        Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock);
+        Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock, loop);
         this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
         this.housekeeping = new Housekeeping(loop, keyspace, clock, config);
         Path folder = ByteText.toPath(config.get(ServerSettings.DIR));
         this.cluster = clustered ? new Cluster(config, folder, loop, keyspace, clients, clock) : null;
 
-        StandardInfo.addTo(info, config, loop, keyspace, clients, dispatcher, clientPort.stats(), clock);
+        Blocker blocker = new Blocker(keyspace, dispatcher, clients, loop);
+        installFeatures(new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock));
+    }
 
-        DataCommands.families(config).forEach(table::register);
-        ControlCommands.forConnections(config, loop, keyspace, clients, dispatcher, clock)
-                .forEach(table::register);
-        ControlCommands.forAdministration(config, table, info, this::shutDown).forEach(table::register);
-        Cluster.commands(cluster).forEach(table::register);
+    /** The order is that of the gates: a request meets them as it would meet Redis's checks. */
+    private void installFeatures(Services services) {
+        StandardInfo.addTo(services, loop, clientPort.stats());
+        DataFeatures.install(services);
+        Cluster.commands(cluster).forEach(services::register);
         if (cluster != null) {
-            dispatcher.addGate(cluster.router());
+            services.dispatcher().addGate(cluster.router());
         }
+        ConnectionFeature.install(services);
+        TransactionFeature.install(services);
+        services.register(
+                new CommandCommands(services.table()),
+                new GetKeysCommands(services.table()),
+                new ConfigCommands(config, info),
+                new ServerCommands(info, this::shutDown));
     }
 
     public void start() throws IOException {
@@ -71,7 +87,7 @@ public final class Server {
 
     /** Ends the process between two commands, once the sockets have had a turn to send. Any thread may call it. */
     public void shutDown() {
-        loop.schedule(Server::exit, 0, TimeUnit.MILLISECONDS);
+        loop.interruptWith(Server::exit);
     }
 
     private static void exit() {

@@ -6,6 +6,7 @@ import io.kermes.dataplane.command.connection.AccessSettings;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.type.EncodingLimit;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,6 +21,7 @@ public final class ServerSettings {
     public static final List<Setting<?>> ALL = Stream.of(
                     List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, HZ),
                     LogSettings.ALL,
+                    EncodingLimit.SETTINGS,
                     NetSettings.ALL,
                     CommandSettings.ALL,
                     AccessSettings.ALL,

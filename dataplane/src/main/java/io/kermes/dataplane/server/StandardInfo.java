@@ -1,9 +1,7 @@
 package io.kermes.dataplane.server;
 
-import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
-import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.admin.DispatchInfo;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.admin.InfoSection;
@@ -11,6 +9,7 @@ import io.kermes.dataplane.command.admin.KeyspaceInfo;
 import io.kermes.dataplane.command.admin.MemoryInfo;
 import io.kermes.dataplane.command.admin.ProcessInfo;
 import io.kermes.dataplane.command.admin.Rate;
+import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.net.DataLoop;
@@ -24,18 +23,15 @@ final class StandardInfo {
 
     private StandardInfo() {}
 
-    static void addTo(
-            Info info,
-            Config config,
-            DataLoop loop,
-            Keyspace keyspace,
-            Clients clients,
-            Dispatcher dispatcher,
-            NetStats net,
-            Clock clock) {
+    static void addTo(Services services, DataLoop loop, NetStats net) {
+        Info info = services.info();
+        Config config = services.config();
+        Keyspace keyspace = services.keyspace();
+        Clients clients = services.clients();
+        Clock clock = services.clock();
         ProcessInfo.addTo(info, keyspace, clock);
         MemoryInfo.addTo(info, keyspace);
-        DispatchInfo.addTo(info, dispatcher, clock);
+        DispatchInfo.addTo(info, services.dispatcher(), clock);
         KeyspaceInfo.addTo(info, keyspace);
         addTraffic(info, net, clock);
         info.add(
@@ -48,11 +44,8 @@ final class StandardInfo {
                 InfoSection.CLIENTS,
                 fields -> fields.put("connected_clients", clients.count())
                         .put("maxclients", config.get(NetSettings.MAX_CLIENTS))
-                        .put(
-                                "blocked_clients",
-                                clients.all().stream()
-                                        .filter(Client::isSuspended)
-                                        .count()));
+                        .put("blocked_clients", services.blocker().waitingClients() + clients.postponedCount())
+                        .put("total_blocking_keys", services.blocker().awaitedKeys()));
         info.add(InfoSection.PERSISTENCE, fields -> fields.put("loading", 0).put("aof_enabled", 0));
         info.add(
                 InfoSection.REPLICATION,

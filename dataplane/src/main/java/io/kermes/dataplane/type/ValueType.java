@@ -1,17 +1,51 @@
 package io.kermes.dataplane.type;
 
-/** What a key holds. */
+import io.kermes.dataplane.type.list.ListValue;
+import io.kermes.dataplane.type.set.SetValue;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a key holds. An entry has room for eight. */
 public enum ValueType {
-    STRING("string");
+    STRING("string", null, null),
+    LIST("list", ListValue.class, ListValue::new),
+    SET("set", SetValue.class, SetValue::new);
+
+    private static final ValueType[] ALL = values();
 
     private final String typeName;
+    private final @Nullable Class<? extends Aggregate> view;
 
-    ValueType(String typeName) {
+    @SuppressWarnings("ImmutableEnumChecker") // A constructor reference has no state.
+    private final @Nullable ViewFactory factory;
+
+    @FunctionalInterface
+    private interface ViewFactory {
+        Aggregate view(Storage storage, long cell);
+    }
+
+    ValueType(String typeName, @Nullable Class<? extends Aggregate> view, @Nullable ViewFactory factory) {
         this.typeName = typeName;
+        this.view = view;
+        this.factory = factory;
+    }
+
+    public static ValueType of(Class<? extends Aggregate> view) {
+        for (ValueType type : ALL) {
+            if (type.view == view) {
+                return type;
+            }
+        }
+        throw new IllegalArgumentException(view + " is no type of value");
     }
 
     /** As TYPE gives it. */
     public String typeName() {
         return typeName;
+    }
+
+    /** A view of the value whose root is kept at {@code cell}. A string has none. */
+    public Aggregate view(Storage storage, long cell) {
+        return Objects.requireNonNull(factory).view(storage, cell);
     }
 }

@@ -1,11 +1,8 @@
 package io.kermes.dataplane.command;
 
-import io.kermes.dataplane.command.key.ExpiryCommands;
-import io.kermes.dataplane.command.key.KeyCommands;
-import io.kermes.dataplane.command.string.CounterCommands;
-import io.kermes.dataplane.command.string.GetCommands;
-import io.kermes.dataplane.command.string.RangeCommands;
-import io.kermes.dataplane.command.string.SetCommands;
+import io.kermes.dataplane.command.admin.Info;
+import io.kermes.dataplane.command.blocking.Blocker;
+import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.memory.Allocator;
@@ -14,40 +11,36 @@ import io.kermes.dataplane.resp.Arguments;
 import io.kermes.dataplane.resp.ProtocolException;
 import io.kermes.dataplane.resp.RequestLimits;
 import io.kermes.dataplane.resp.RequestParser;
+import io.kermes.dataplane.server.DataFeatures;
+import io.kermes.dataplane.server.ServerSettings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 
 /** A dispatcher and its keyspace with no sockets, and with a clock that the test moves. */
-final class LocalServer implements Clock, Link, AutoCloseable {
+public final class LocalServer implements Clock, Link, AutoCloseable {
     private final Allocator allocator = new Allocator(1L << 30, false);
-    final Keyspace keyspace = new Keyspace(allocator, 2, false, new SplittableRandom(1));
+    public final Config config = new Config(ServerSettings.ALL);
+    public final Keyspace keyspace = new Keyspace(allocator, 2, false, new SplittableRandom(1));
     final CommandTable table = new CommandTable();
 
     private final Clients clients = new Clients(keyspace, this);
-    private final Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, this);
+    private final Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, this, (_, _) -> () -> {});
     private final Buffer input = new Buffer();
     private final Buffer output = new Buffer();
     private final Arguments words = new Arguments();
-    long nowMs = 1_000_000;
+    public long nowMs = 1_000_000;
     private final Client client = clients.connect(this, output);
 
-    LocalServer() {
-        Config config = new Config(CommandSettings.ALL);
-        Stream.of(
-                        new GetCommands(),
-                        new SetCommands(),
-                        new CounterCommands(),
-                        new RangeCommands(config),
-                        new KeyCommands(),
-                        new ExpiryCommands())
-                .forEach(table::register);
+    public LocalServer() {
+        Blocker blocker = new Blocker(keyspace, dispatcher, clients, (_, _) -> () -> {});
+        DataFeatures.install(
+                new Services(config, keyspace, clients, dispatcher, blocker, new Info(), (_, _) -> () -> {}, this));
     }
 
     /** Takes one request, inline or in RESP, and gives the reply as it would go on the wire. */
-    String run(String request) {
+    public String run(String request) {
         input.truncate(0);
         output.truncate(0);
         input.put(request + "\n");

@@ -85,6 +85,7 @@ public final class ConnectionCommands {
             summary = "Makes this connection as it was when new.")
     void reset(Call call) {
         Client client = call.client();
+        client.resetFeatures();
         client.select(call.keyspace().database(0));
         client.setName("");
         client.setReplyMode(ReplyMode.ON);

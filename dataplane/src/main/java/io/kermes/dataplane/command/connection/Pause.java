@@ -5,34 +5,33 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Gate;
+import io.kermes.dataplane.command.Origin;
+import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.keyspace.Keyspace;
 import java.util.concurrent.TimeUnit;
-import java.util.function.ObjLongConsumer;
 
 /** Holds back all commands, or only writes, for a time. No key expires meanwhile, so the data stands still. */
 public final class Pause implements Gate {
-    /** Short waits let one timer serve any sequence of pauses. */
-    private static final long MAX_WAIT_MS = 10;
-
     private final Keyspace keyspace;
     private final Clients clients;
     private final Clock clock;
-    private final ObjLongConsumer<Runnable> runAfterMs;
+    private final Scheduler scheduler;
     private boolean active;
     private boolean holdsReads;
-    private boolean timerSet;
+    private Scheduler.Timer timer = () -> {};
     private long endMs;
 
-    public Pause(Keyspace keyspace, Clients clients, Clock clock, ObjLongConsumer<Runnable> runAfterMs) {
+    public Pause(Keyspace keyspace, Clients clients, Clock clock, Scheduler scheduler) {
         this.keyspace = keyspace;
         this.clients = clients;
         this.clock = clock;
-        this.runAfterMs = runAfterMs;
+        this.scheduler = scheduler;
     }
 
     @Override
     public boolean admit(Call call) {
         return !active
+                || call.origin() == Origin.SCRIPT
                 || !(holdsReads
                         || call.command().has(Flag.WRITE)
                         || call.command().has(Flag.MAY_REPLICATE));
@@ -47,9 +46,8 @@ public final class Pause implements Gate {
             active = true;
             keyspace.freeze();
         }
-        if (!timerSet) {
-            onTimer();
-        }
+        timer.cancel();
+        timer = scheduler.after(endMs - monotonicMs(), this::end);
     }
 
     void end() {
@@ -58,16 +56,6 @@ public final class Pause implements Gate {
             holdsReads = false;
             keyspace.thaw();
             clients.retryPostponed();
-        }
-    }
-
-    private void onTimer() {
-        long leftMs = endMs - monotonicMs();
-        timerSet = active && leftMs > 0;
-        if (timerSet) {
-            runAfterMs.accept(this::onTimer, Math.min(leftMs, MAX_WAIT_MS));
-        } else {
-            end();
         }
     }
 

@@ -14,7 +14,7 @@ import io.kermes.dataplane.command.Spec;
 
 /** Whole databases. */
 @Family(Group.SERVER)
-public final class DatabaseCommands {
+final class DatabaseCommands {
     @Spec(
             name = "dbsize",
             arity = 1,
@@ -37,7 +37,7 @@ public final class DatabaseCommands {
     void flushdb(Call call) {
         checkFlushOption(call);
         call.db().flush();
-        call.changedDatabases();
+        call.changedQuietly();
         call.reply().ok();
     }
 
@@ -54,7 +54,7 @@ public final class DatabaseCommands {
         for (int number = 0; number < call.keyspace().databaseCount(); number++) {
             call.keyspace().database(number).flush();
         }
-        call.changedDatabases();
+        call.changedQuietly();
         call.reply().ok();
     }
 
@@ -71,7 +71,7 @@ public final class DatabaseCommands {
         long first = call.longArg(1, Integer.MIN_VALUE, Integer.MAX_VALUE, "invalid first DB index");
         long second = call.longArg(2, Integer.MIN_VALUE, Integer.MAX_VALUE, "invalid second DB index");
         Databases.numbered(call, first).swapWith(Databases.numbered(call, second));
-        call.changedDatabases();
+        call.changedQuietly();
         call.reply().ok();
     }
 

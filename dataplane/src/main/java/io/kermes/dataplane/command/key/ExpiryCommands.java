@@ -23,7 +23,7 @@ import java.util.Set;
 
 /** When keys expire. */
 @Family(Group.GENERIC)
-public final class ExpiryCommands {
+final class ExpiryCommands {
     private static final int NO_KEY = -2;
     private static final int NO_EXPIRY = -1;
 

@@ -17,7 +17,7 @@ import io.kermes.dataplane.keyspace.EventClass;
 
 /** Asking after keys, and deleting them. */
 @Family(Group.GENERIC)
-public final class KeyCommands {
+final class KeyCommands {
     @Spec(
             name = "del",
             arity = -2,

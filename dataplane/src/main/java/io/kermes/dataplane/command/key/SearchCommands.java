@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 
 /** Finding keys without knowing their names. */
 @Family(Group.GENERIC)
-public final class SearchCommands {
+final class SearchCommands {
     @Spec(
             name = "keys",
             arity = 2,

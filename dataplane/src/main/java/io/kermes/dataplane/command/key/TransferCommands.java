@@ -25,7 +25,7 @@ import io.kermes.dataplane.memory.Slice;
 
 /** Giving a value another name or another database. */
 @Family(Group.GENERIC)
-public final class TransferCommands {
+final class TransferCommands {
     @Spec(
             name = "rename",
             arity = 3,

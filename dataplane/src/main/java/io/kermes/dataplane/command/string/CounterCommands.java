@@ -21,7 +21,7 @@ import io.kermes.dataplane.resp.LongDouble;
 
 /** Strings that hold numbers. */
 @Family(Group.STRING)
-public final class CounterCommands {
+final class CounterCommands {
     @Spec(
             name = "incr",
             arity = 2,

@@ -22,7 +22,7 @@ import io.kermes.dataplane.type.ValueType;
 
 /** Reading whole strings. */
 @Family(Group.STRING)
-public final class GetCommands {
+final class GetCommands {
     @Spec(
             name = "get",
             arity = 2,

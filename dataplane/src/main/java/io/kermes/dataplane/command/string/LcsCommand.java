@@ -21,12 +21,12 @@ import java.util.List;
 
 /** Comparing two strings. */
 @Family(Group.STRING)
-public final class LcsCommand {
+final class LcsCommand {
     private final Config config;
 
     private record Options(boolean length, boolean indexes, long minRunLength, boolean runLengths) {}
 
-    public LcsCommand(Config config) {
+    LcsCommand(Config config) {
         this.config = config;
     }
 

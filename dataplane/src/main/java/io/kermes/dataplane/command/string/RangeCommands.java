@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Parts of strings. */
 @Family(Group.STRING)
-public final class RangeCommands {
+final class RangeCommands {
     private final Config config;
 
-    public RangeCommands(Config config) {
+    RangeCommands(Config config) {
         this.config = config;
     }
 

@@ -24,7 +24,7 @@ import io.kermes.dataplane.memory.Slice;
 
 /** Writing whole strings. */
 @Family(Group.STRING)
-public final class SetCommands {
+final class SetCommands {
     @Spec(
             name = "set",
             arity = -3,

@@ -1,6 +1,7 @@
 package io.kermes.e2e.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Reply;
@@ -10,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,21 +24,31 @@ final class CommandTableTest {
     private static final int TIPS = 7;
     private static final int KEY_SPECS = 8;
     private static final int SUBCOMMANDS = 9;
+    /** Newer than the packaged Redis, and given further flags by Valkey. */
+    private static final Set<String> LIKE_NEITHER_PEER =
+            Set.of("client|no-touch", "client|setinfo", "cluster|myshardid");
 
     @AutoClose
     private static final Server KERMES = Launch.kermes().start();
 
+    /** Redis 7.2 lies between the two peers, so each command is described as one of them describes it. */
     @Test
-    void arityFlagsCategoriesAndKeysAreThoseOfRedis() {
-        try (Server redis = Launch.redis().start()) {
-            List<String> shared = new ArrayList<>(KERMES.call("COMMAND", "LIST").texts());
-            shared.retainAll(redis.call("COMMAND", "LIST").texts());
-            // Their arity changed after the packaged Redis.
-            shared.removeIf(name -> name.startsWith("command|getkeys"));
+    void arityFlagsCategoriesAndKeysAreThoseOfAPeer() {
+        try (Server redis = Launch.redis().start();
+                Server valkey = Launch.valkey().start()) {
+            Map<String, List<Object>> expected = new TreeMap<>();
+            for (Server peer : List.of(redis, valkey)) {
+                for (String name : peer.call("COMMAND", "LIST").texts()) {
+                    expected.computeIfAbsent(name, _ -> new ArrayList<>()).add(routing(peer, name));
+                }
+            }
+            expected.keySet().retainAll(KERMES.call("COMMAND", "LIST").texts());
+            expected.keySet().removeAll(LIKE_NEITHER_PEER);
 
-            assertThat(shared)
-                    .contains("get", "client|kill")
-                    .allSatisfy(name -> assertThat(routing(KERMES, name)).isEqualTo(routing(redis, name)));
+            assertThat(expected).containsKeys("get", "client|kill");
+            assertAll(expected.entrySet().stream()
+                    .map(command -> () -> assertThat((Object) routing(KERMES, command.getKey()))
+                            .isIn(command.getValue())));
         }
     }
 

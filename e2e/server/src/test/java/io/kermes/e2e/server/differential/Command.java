@@ -2,6 +2,7 @@ package io.kermes.e2e.server.differential;
 
 import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Reply;
+import io.kermes.e2e.harness.ReplyType;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -39,6 +40,13 @@ final class Command {
         return agreesIf((expected, actual) -> expected.sorted().equals(actual.sorted()));
     }
 
+    /** For replies that hold chance: the same type, and as many items. */
+    Command sameShape() {
+        return agreesIf((expected, actual) -> expected.isError()
+                ? expected.equals(actual)
+                : expected.type() == actual.type() && itemCount(expected) == itemCount(actual));
+    }
+
     /** Leaves out the requests on which Redis and the oracle differ. */
     Command except(Predicate<List<String>> leftOut) {
         this.leftOut = leftOut;
@@ -74,5 +82,11 @@ final class Command {
         return argument instanceof List<?> list
                 ? list.stream().flatMap(Command::flatten)
                 : Stream.of(argument.toString());
+    }
+
+    private static int itemCount(Reply reply) {
+        return reply.type() == ReplyType.ARRAY || reply.type() == ReplyType.SET
+                ? reply.items().size()
+                : 0;
     }
 }

@@ -19,12 +19,14 @@ final class Comparison {
 
     private final Server subject;
     private final Server oracle;
+    private final Topic topic;
     private final long seed;
     private final int protocol;
     private final Deque<String> history = new ArrayDeque<>();
     private int played;
 
-    Comparison(Server subject, Server oracle, long seed) {
+    Comparison(Server subject, Server oracle, Topic topic, long seed) {
+        this.topic = topic;
         this.subject = subject;
         this.oracle = oracle;
         this.seed = seed;
@@ -32,9 +34,10 @@ final class Comparison {
     }
 
     void play(int requests) {
-        var script = new Script(seed);
-        try (Client toSubject = connect(subject);
-                Client toOracle = connect(oracle)) {
+        var script = new Script(seed, topic);
+        List<Object> settings = script.encodingSettings();
+        try (Client toSubject = connect(subject, settings);
+                Client toOracle = connect(oracle, settings)) {
             while (played < requests) {
                 List<Request> batch = script.nextBatch();
                 List<Reply> expected = send(toOracle, batch);
@@ -46,10 +49,11 @@ final class Comparison {
         }
     }
 
-    private Client connect(Server server) {
+    private Client connect(Server server, List<Object> settings) {
         Client client = server.connect();
         assertThat(client.call("HELLO", protocol).asMap()).containsEntry("proto", Reply.integer(protocol));
         assertThat(client.call("FLUSHALL")).isEqualTo(Reply.OK);
+        assertThat(client.call(settings.toArray())).isEqualTo(Reply.OK);
         return client;
     }
 
@@ -89,7 +93,7 @@ final class Comparison {
     }
 
     private String report(String problem) {
-        return "%s%nThat was after %d requests in RESP%d; -Dseed=%d replays them. The last were:%n  %s"
-                .formatted(problem, played, protocol, seed, String.join("\n  ", history));
+        return "%s%nThat was after %d requests in RESP%d; -Dtopic=%s -Dseed=%d replays them. The last were:%n  %s"
+                .formatted(problem, played, protocol, topic, seed, String.join("\n  ", history));
     }
 }

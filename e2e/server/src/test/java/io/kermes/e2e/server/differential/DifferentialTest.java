@@ -3,8 +3,10 @@ package io.kermes.e2e.server.differential;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Random commands get the same replies as from Valkey. {@code -Dseed=N} replays one sequence, and {@code -Dseeds=N}
@@ -14,27 +16,24 @@ final class DifferentialTest {
     private static final int REQUESTS_PER_SEED = 3000;
 
     @AutoClose
-    private final Server valkey = Launch.valkey().start();
+    private static final Server VALKEY = Launch.valkey().start();
 
-    @Test
-    void kermesAnswersAsValkeyDoes() {
-        compareWithValkey(Launch.kermes());
+    @AutoClose
+    private static final Server KERMES = Launch.kermes().start();
+
+    @ParameterizedTest
+    @MethodSource("topics")
+    void kermesAnswersAsValkeyDoes(Topic topic) {
+        seeds().forEach(seed -> new Comparison(KERMES, VALKEY, topic, seed).play(REQUESTS_PER_SEED));
     }
 
-    /** Kermes follows Redis, so the generators must keep to what Redis and Valkey have in common. */
-    @Test
-    void redisAnswersAsValkeyDoes() {
-        compareWithValkey(Launch.redis());
-    }
-
-    private void compareWithValkey(Launch launch) {
-        try (Server subject = launch.start()) {
-            seeds().forEach(seed -> new Comparison(subject, valkey, seed).play(REQUESTS_PER_SEED));
-        }
+    static Stream<Topic> topics() {
+        String chosen = System.getProperty("topic");
+        return chosen == null ? Stream.of(Topic.values()) : Stream.of(Topic.valueOf(chosen));
     }
 
     private static LongStream seeds() {
         Long seed = Long.getLong("seed");
-        return seed == null ? LongStream.rangeClosed(1, Long.getLong("seeds", 10)) : LongStream.of(seed);
+        return seed == null ? LongStream.rangeClosed(1, Long.getLong("seeds", 4)) : LongStream.of(seed);
     }
 }

@@ -4,18 +4,21 @@ import static java.util.stream.Collectors.joining;
 
 import io.kermes.e2e.harness.Bytes;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The endless sequence of requests that a seed stands for. */
 final class Script {
     private static final int MAX_BATCH = 40;
+    /** Keeps other topics' types from settling on the hot keys. */
+    private static final int DELETE_ODDS = 25;
 
     final Dice dice;
     final Values values;
     final Deadlines deadlines;
-    private final List<Command> byWeight;
+    private final Command delete;
+    private final List<Command> ofTopic;
+    private final List<Command> ofAnyTopic;
 
     record Request(Command command, List<String> words) {
         @Override
@@ -24,14 +27,42 @@ final class Script {
         }
     }
 
-    Script(long seed) {
+    Script(long seed, Topic topic) {
         dice = new Dice(seed);
         values = new Values(dice);
         deadlines = new Deadlines(dice, values);
-        byWeight = Stream.of(new StringFamily(this), new KeyFamily(this), new ExpiryFamily(this))
-                .flatMap(family -> family.commands().stream())
-                .flatMap(command -> Collections.nCopies(command.weight(), command).stream())
+        delete = new Command("DEL", 1, () -> List.of(values.key()));
+        ofTopic = topic.weightedCommands(this);
+        ofAnyTopic = Stream.of(Topic.values())
+                .flatMap(other -> other.weightedCommands(this).stream())
                 .toList();
+    }
+
+    /** Mostly so low that a few commands take a value through each change of encoding. */
+    List<Object> encodingSettings() {
+        int entries = dice.oneOf(List.of(2, 5, 16, 128));
+        int bytes = dice.oneOf(List.of(32, 64, 300));
+        return List.of(
+                "CONFIG",
+                "SET",
+                "list-max-listpack-size",
+                dice.oneIn(4) ? -1 : entries,
+                "set-max-intset-entries",
+                2 * entries,
+                "set-max-listpack-entries",
+                entries,
+                "set-max-listpack-value",
+                bytes,
+                "hash-max-listpack-entries",
+                entries,
+                "hash-max-listpack-value",
+                bytes,
+                "zset-max-listpack-entries",
+                entries,
+                "zset-max-listpack-value",
+                bytes,
+                "stream-node-max-entries",
+                entries);
     }
 
     /** Requests to send together, since a server may treat a pipeline differently from the same requests one by one. */
@@ -40,7 +71,10 @@ final class Script {
     }
 
     private Request nextRequest() {
-        Command command = dice.oneOf(byWeight);
+        if (dice.oneIn(DELETE_ODDS)) {
+            return new Request(delete, delete.draw());
+        }
+        Command command = dice.oneOf(dice.oneIn(6) ? ofAnyTopic : ofTopic);
         var words = new ArrayList<>(command.draw());
         words.set(0, dice.anyCase(words.getFirst()));
         if (dice.oneIn(12)) {

@@ -80,14 +80,14 @@ final class StringFamily extends Family {
                 List.of(word("MINMATCHLEN"), values.integer()));
     }
 
-    /** Given a missing key and a bad time, Redis answers null where Valkey objects to the time. */
+    /** Given a bad time, Redis first reports a missing key or a wrong type, where Valkey objects to the time. */
     private static Reply getexWithKeyCheckedFirst(Client client, List<String> words) {
         Reply reply = client.call(words);
         if (!reply.isError() || !reply.text().matches("ERR (invalid expire time|value is not an integer).*")) {
             return reply;
         }
         Reply value = client.call("GET", words.get(1));
-        return value.isNull() ? value : reply;
+        return value.isNull() || value.isError() ? value : reply;
     }
 
     private static Reply lcsUnlessSlow(Client client, List<String> words) {

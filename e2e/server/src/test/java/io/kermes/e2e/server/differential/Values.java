@@ -97,6 +97,26 @@ final class Values {
         return dice.several(1, 5, this::key);
     }
 
+    /** Keys behind their number, which is sometimes wrong. */
+    List<?> countedKeys() {
+        List<String> keys = dice.several(1, 3, this::key);
+        return List.of(dice.oneIn(12) ? integer() : keys.size(), keys);
+    }
+
+    /** An element of a collection: mostly one of a few, so that commands meet on it. */
+    String member() {
+        return dice.oneIn(8) ? value() : dice.oneIn(2) ? integer() : dice.joined(0, 2, "a", "b", "c", "\377");
+    }
+
+    List<String> members() {
+        return dice.several(1, dice.oneIn(10) ? 40 : 4, this::member);
+    }
+
+    /** In seconds: refused, or over almost at once. */
+    String briefTimeout() {
+        return dice.oneIn(3) ? dice.oneOf("-1", "1e30", "x") : "0.002";
+    }
+
     String value() {
         return switch (dice.between(0, 6)) {
             case 0, 1 -> integer();

@@ -1,0 +1,9 @@
+package io.kermes.dataplane.command;
+
+/** Sees each command that runs, those within transactions and scripts too. */
+public interface CallObserver {
+    default void before(Call call) {}
+
+    /** Its reply is written, and its effects are not yet published. */
+    void after(Call call, long nanos);
+}

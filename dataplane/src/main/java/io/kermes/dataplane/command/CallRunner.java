@@ -1,0 +1,133 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.keyspace.Moment;
+import io.kermes.dataplane.resp.Arguments;
+import io.kermes.dataplane.resp.RespWriter;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** Admits and runs calls, which nest: a transaction holds a script, and the script calls commands. */
+public final class CallRunner {
+    /** The deepest is another client's request, served while a script in a transaction is busy. */
+    private static final int MAX_DEPTH = 5;
+
+    private final Keyspace keyspace;
+    private final Clock clock;
+    private final ErrorStats errors = new ErrorStats();
+    private final Call[] stack = new Call[MAX_DEPTH];
+    private int depth;
+    private Gate[] gates = {};
+    private CallObserver[] observers = {};
+
+    CallRunner(Keyspace keyspace, Clock clock) {
+        this.keyspace = keyspace;
+        this.clock = clock;
+        Arrays.setAll(stack, _ -> new Call(keyspace));
+    }
+
+    /** Each observer costs every command two calls, so one should observe only while it has a use for them. */
+    public void setObserving(CallObserver observer, boolean observing) {
+        Stream<CallObserver> others = Stream.of(observers).filter(other -> !other.equals(observer));
+        observers = (observing ? Stream.concat(others, Stream.of(observer)) : others).toArray(CallObserver[]::new);
+    }
+
+    /** Asks the gates about a command that a transaction is about to run. See {@link Gate#admit}. */
+    public boolean admitQueued(Client client, Command command, Arguments words) {
+        try {
+            return admit(push(Origin.TRANSACTION, client, command, words, client.reply()));
+        } finally {
+            pop();
+        }
+    }
+
+    public void runQueued(Client client, Command command, Arguments words) {
+        try {
+            run(push(Origin.TRANSACTION, client, command, words, client.reply()), clock.monotonicNanos());
+        } finally {
+            pop();
+        }
+    }
+
+    /**
+     * Runs a script's command, whose arity has been checked, and writes its reply or its error to {@code reply}. A
+     * gate's refusal is thrown instead.
+     */
+    public void runForScript(Client client, Command command, Arguments words, RespWriter reply) {
+        Call call = push(Origin.SCRIPT, client, command, words, reply);
+        try {
+            if (!admit(call)) {
+                throw new CommandError("TRYAGAIN The command has to wait, and a script cannot");
+            }
+            run(call, clock.monotonicNanos());
+        } catch (CommandError refusal) {
+            command.stats().countRejected();
+            throw refusal;
+        } finally {
+            pop();
+        }
+    }
+
+    ErrorStats errors() {
+        return errors;
+    }
+
+    void addGate(Gate gate) {
+        gates = Arrays.copyOf(gates, gates.length + 1);
+        gates[gates.length - 1] = gate;
+    }
+
+    boolean isIdle() {
+        return depth == 0;
+    }
+
+    /** The caller must {@link #pop()}, whatever happens. */
+    Call push(Origin origin, Client client, Command command, Arguments words, RespWriter reply) {
+        return stack[depth++].start(origin, client, command, words, reply);
+    }
+
+    void pop() {
+        stack[--depth].scratch().reset();
+    }
+
+    boolean admit(Call call) {
+        for (Gate gate : gates) {
+            if (!gate.admit(call)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the time at which it ended. */
+    long run(Call call, long startNanos) {
+        CallObserver[] watching = observers;
+        for (CallObserver observer : watching) {
+            observer.before(call);
+        }
+        perform(call, call.command().handler());
+        long endNanos = clock.monotonicNanos();
+        call.command().stats().countCall(endNanos - startNanos);
+        for (CallObserver observer : watching) {
+            observer.after(call, endNanos - startNanos);
+        }
+        return endNanos;
+    }
+
+    void perform(Call call, Handler handler) {
+        Moment moment = keyspace.moment();
+        boolean wasWriting = moment.isWriting();
+        moment.setWriting(call.command().has(Flag.WRITE));
+        moment.setTouching(call.client().isTouching());
+        long replyStart = call.reply().mark();
+        try {
+            handler.run(call);
+        } catch (CommandError error) {
+            call.reply().buffer().truncate(replyStart);
+            call.command().stats().countFailed();
+            errors.reply(call.reply(), error.text());
+        }
+        call.finish();
+        moment.setWriting(wasWriting);
+    }
+}

@@ -1,0 +1,10 @@
+package io.kermes.dataplane.command.blocking;
+
+import io.kermes.dataplane.command.Call;
+
+/** One try at a command that may have to wait. It must hold no slice: a later try gets the words from its own call. */
+@FunctionalInterface
+public interface Attempt {
+    /** Returns true if it has replied, and false if it has done nothing. */
+    boolean serve(Call call);
+}

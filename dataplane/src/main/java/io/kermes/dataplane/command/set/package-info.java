@@ -1,0 +1,7 @@
+/**
+ * Commands on sets.
+ */
+@NullMarked
+package io.kermes.dataplane.command.set;
+
+import org.jspecify.annotations.NullMarked;

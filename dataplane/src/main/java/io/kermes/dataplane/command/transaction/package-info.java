@@ -1,0 +1,7 @@
+/**
+ * MULTI, EXEC and WATCH.
+ */
+@NullMarked
+package io.kermes.dataplane.command.transaction;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+package io.kermes.dataplane.server;
+
+import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.command.key.KeyFeature;
+import io.kermes.dataplane.command.list.ListFeature;
+import io.kermes.dataplane.command.set.SetFeature;
+import io.kermes.dataplane.command.string.StringFeature;
+
+/** The features that work on keys, and add no gate. */
+public final class DataFeatures {
+    private DataFeatures() {}
+
+    public static void install(Services services) {
+        services.keyspace().encodingLimits().follow(services.config());
+        KeyFeature.install(services);
+        StringFeature.install(services);
+        ListFeature.install(services);
+        SetFeature.install(services);
+    }
+}

@@ -1,0 +1,148 @@
+package io.kermes.dataplane.type.list;
+
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.resp.RespWriter;
+import io.kermes.dataplane.type.EncodingLimit;
+import io.kermes.dataplane.type.Packed;
+import io.kermes.dataplane.type.Rebuilder;
+import io.kermes.dataplane.type.Storage;
+import java.util.Objects;
+
+/** A list. Its ends change in constant time; an index is found in a step a chunk, from the nearer end. */
+public final class ListValue extends ChunkedValue {
+    private static final int SMALLEST_CHUNK_LIMIT_BYTES = 4096;
+    private static final int LARGEST_CHUNK_LIMIT_LEVEL = 5;
+    /** When the setting counts elements. */
+    private static final int COUNTED_CHUNK_LIMIT_BYTES = 8192;
+
+    public ListValue(Storage storage, long cell) {
+        super(storage, cell);
+    }
+
+    public void push(End end, Slice value) {
+        int last = chunkCount() - 1;
+        if (end == End.LEFT) {
+            insertAt(0, Packed.FIRST, value);
+        } else {
+            insertAt(last, Packed.end(chunk(last)), value);
+        }
+    }
+
+    /** The new element gets this index, which is from 0 to the size. */
+    public void insert(long index, Slice value) {
+        ListWalk place = new ListWalk(this, index, End.RIGHT);
+        insertAt(place.chunkIndex, place.offset, value);
+    }
+
+    public Slice get(long index) {
+        return Objects.requireNonNull(walk(index, End.RIGHT).next());
+    }
+
+    public void set(long index, Slice value) {
+        remove(index, 1);
+        insert(index, value);
+    }
+
+    /** Starts with the element at {@code index}. */
+    public ListWalk walk(long index, End towards) {
+        return new ListWalk(this, towards == End.RIGHT ? index : index + 1, towards);
+    }
+
+    /** Starts at one end. */
+    public ListWalk walkFrom(End end) {
+        return end == End.LEFT ? walk(0, End.RIGHT) : walk(size() - 1, End.LEFT);
+    }
+
+    public void removeFrom(End end, long count) {
+        remove(end == End.LEFT ? 0 : size() - count, count);
+    }
+
+    @Override
+    public Rebuilder rebuilder() {
+        return new Rebuilder() {
+            private final ListWalk rest = walkFrom(End.LEFT);
+            private long left = size();
+
+            @Override
+            public boolean writeNext(Slice key, RespWriter out) {
+                long mark = out.mark();
+                out.bulk("RPUSH");
+                out.bulk(key);
+                int elements = 0;
+                do {
+                    out.bulk(Objects.requireNonNull(rest.next()));
+                } while (++elements < left && Rebuilder.hasRoom(out, mark, elements));
+                out.arrayAt(mark, 2L + elements);
+                left -= elements;
+                return left > 0;
+            }
+        };
+    }
+
+    /** Returns whether that emptied the chunk, and so removed it. */
+    boolean removeAt(int chunkIndex, int offset, int elements) {
+        long chunk = chunk(chunkIndex);
+        boolean whole = elements == Packed.count(chunk) && chunkCount() > 1;
+        if (whole) {
+            removeChunks(chunkIndex, 1);
+        } else {
+            setChunk(chunkIndex, storage.packed().remove(chunk, offset, elements), -elements);
+        }
+        return whole;
+    }
+
+    private void remove(long index, long count) {
+        Objects.checkFromIndexSize(index, count, size());
+        for (long left = count; left > 0; ) {
+            ListWalk place = new ListWalk(this, index, End.RIGHT);
+            int elements = (int) Math.min(left, Packed.count(chunk(place.chunkIndex)) - place.startIndexInChunk);
+            left -= elements + removeWholeChunks(place.chunkIndex + 1, left - elements);
+            removeAt(place.chunkIndex, place.offset, elements);
+        }
+    }
+
+    /** Removes as many as hold no more than {@code maxElements}, and returns how many they held. */
+    private long removeWholeChunks(int first, long maxElements) {
+        long elements = 0;
+        int end = first;
+        while (elements < maxElements && elements + Packed.count(chunk(end)) <= maxElements) {
+            elements += Packed.count(chunk(end++));
+        }
+        removeChunks(first, end - first);
+        return elements;
+    }
+
+    private void insertAt(int chunkIndex, int offset, Slice value) {
+        long chunk = chunk(chunkIndex);
+        if (hasRoom(chunk, value)) {
+            setChunk(chunkIndex, storage.packed().insert(chunk, offset, value), 1);
+        } else if (offset == Packed.FIRST && chunkIndex > 0 && hasRoom(chunk(chunkIndex - 1), value)) {
+            insertAt(chunkIndex - 1, Packed.end(chunk(chunkIndex - 1)), value);
+        } else if (offset == Packed.FIRST || offset == Packed.end(chunk)) {
+            long fresh = storage.packed().insert(storage.packed().create(), Packed.FIRST, value);
+            insertChunk(offset == Packed.FIRST ? chunkIndex : chunkIndex + 1, fresh);
+        } else {
+            split(chunkIndex, offset);
+            insertAt(chunkIndex + 1, Packed.FIRST, value);
+        }
+    }
+
+    private void split(int chunkIndex, int offset) {
+        long chunk = chunk(chunkIndex);
+        int moved = 0;
+        for (int at = offset; at < Packed.end(chunk); at = Packed.next(chunk, at)) {
+            moved++;
+        }
+        insertChunk(chunkIndex + 1, storage.packed().copyRange(chunk, offset, Packed.end(chunk), moved));
+        removeAt(chunkIndex, offset, moved);
+    }
+
+    private boolean hasRoom(long chunk, Slice value) {
+        long limit = storage.limits().get(EncodingLimit.LIST_CHUNK_SIZE);
+        long bytes = (long) Packed.end(chunk) + Packed.elementBytes(value.length());
+        boolean fits = limit < 0
+                ? bytes <= SMALLEST_CHUNK_LIMIT_BYTES << (Math.min(-limit, LARGEST_CHUNK_LIMIT_LEVEL) - 1)
+                : bytes <= COUNTED_CHUNK_LIMIT_BYTES && Packed.count(chunk) < limit;
+        return fits || Packed.count(chunk) == 0;
+    }
+}

@@ -1,0 +1,82 @@
+package io.kermes.dataplane.type.list;
+
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.Packed;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A place between two elements of a list, which moves towards one end. Only its own removals may change the list. */
+public final class ListWalk {
+    private final ListValue list;
+    private final End towards;
+    private final Slice view = new Slice();
+    final int startIndexInChunk;
+    int chunkIndex;
+    int offset;
+
+    /** Starts in front of the element at {@code index}, which is from 0 to the size. */
+    ListWalk(ListValue list, long index, End towards) {
+        this.list = list;
+        this.towards = towards;
+        long size = list.size();
+        long chunkStart = 0;
+        if (Objects.checkIndex(index, size + 1) < size / 2) {
+            while (index >= chunkStart + countOf(chunkIndex)) {
+                chunkStart += countOf(chunkIndex++);
+            }
+        } else {
+            chunkIndex = list.chunkCount() - 1;
+            chunkStart = size - countOf(chunkIndex);
+            while (index < chunkStart) {
+                chunkStart -= countOf(--chunkIndex);
+            }
+        }
+        this.startIndexInChunk = (int) (index - chunkStart);
+        this.offset = Packed.seek(list.chunk(chunkIndex), startIndexInChunk);
+    }
+
+    /** Null at the end. The next call reuses the slice. */
+    public @Nullable Slice next() {
+        return towards == End.RIGHT ? stepRight() : stepLeft();
+    }
+
+    /** Removes the element that {@link #next()} last gave. */
+    public void remove() {
+        if (towards == End.RIGHT) {
+            offset = Packed.previous(list.chunk(chunkIndex), offset);
+        }
+        if (list.removeAt(chunkIndex, offset, 1) && chunkIndex == list.chunkCount()) {
+            offset = Packed.end(list.chunk(--chunkIndex));
+        }
+    }
+
+    private @Nullable Slice stepRight() {
+        if (offset == Packed.end(list.chunk(chunkIndex))) {
+            if (chunkIndex == list.chunkCount() - 1) {
+                return null;
+            }
+            chunkIndex++;
+            offset = Packed.FIRST;
+        }
+        long chunk = list.chunk(chunkIndex);
+        Packed.get(chunk, offset, view);
+        offset += Packed.elementBytes(view.length());
+        return view;
+    }
+
+    private @Nullable Slice stepLeft() {
+        if (offset == Packed.FIRST) {
+            if (chunkIndex == 0) {
+                return null;
+            }
+            offset = Packed.end(list.chunk(--chunkIndex));
+        }
+        long chunk = list.chunk(chunkIndex);
+        offset = Packed.previous(chunk, offset);
+        return Packed.get(chunk, offset, view);
+    }
+
+    private int countOf(int index) {
+        return Packed.count(list.chunk(index));
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Lists.
+ */
+@NullMarked
+package io.kermes.dataplane.type.list;
+
+import org.jspecify.annotations.NullMarked;

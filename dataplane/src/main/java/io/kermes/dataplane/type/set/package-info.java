@@ -1,0 +1,7 @@
+/**
+ * Sets.
+ */
+@NullMarked
+package io.kermes.dataplane.type.set;
+
+import org.jspecify.annotations.NullMarked;
