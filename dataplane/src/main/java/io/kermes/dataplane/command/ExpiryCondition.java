@@ -1,9 +1,6 @@
 package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.keyspace.Entry;
-import io.kermes.dataplane.memory.Slice;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The options that make a new expiry time depend on the current one. Never to expire counts as the latest time. */
 public enum ExpiryCondition {
@@ -11,15 +8,6 @@ public enum ExpiryCondition {
     XX,
     GT,
     LT;
-
-    public static @Nullable ExpiryCondition named(Slice word) {
-        for (ExpiryCondition condition : values()) {
-            if (word.is(condition.name().toLowerCase(Locale.ROOT))) {
-                return condition;
-            }
-        }
-        return null;
-    }
 
     public boolean holds(long currentMs, long proposedMs) {
         boolean never = currentMs == Entry.NEVER;

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.keyspace;
 
 import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.Aggregate;
@@ -27,6 +28,7 @@ public final class Keyspace {
     final EntryStore store;
     final AccessClock accessClock;
     final Snapshots snapshots;
+    final Reclaimer reclaimer;
 
     private final Allocator allocator;
     private final RandomGenerator random;
@@ -35,7 +37,6 @@ public final class Keyspace {
     private final Moment moment = new Moment();
     private final ChangeStream changes = new ChangeStream();
     private final KeyspaceStats stats = new KeyspaceStats();
-    private final Reclaimer reclaimer;
     private final ActiveExpiry activeExpiry;
     private final LookupPrefetcher prefetcher;
     private final Entry[] handles = new Entry[POOLED_HANDLES];
@@ -51,7 +52,7 @@ public final class Keyspace {
         this.slotted = slotted;
         this.values = new Values(Storage.over(allocator, random));
         this.index = values.storage.index();
-        this.accessClock = new AccessClock(moment);
+        this.accessClock = new AccessClock(moment, random);
         this.store = new EntryStore(allocator, index, values, accessClock);
         this.reclaimer = new Reclaimer(allocator, index, values);
         this.snapshots = new Snapshots(values, reclaimer);
@@ -92,6 +93,15 @@ public final class Keyspace {
 
     public Allocator allocator() {
         return allocator;
+    }
+
+    /** What counts against {@code maxmemory}: the data, and the buffers of clients and consumers. */
+    public long usedBytes() {
+        return allocator.usedBytes() + Buffer.totalCapacityBytes();
+    }
+
+    public AccessClock accessClock() {
+        return accessClock;
     }
 
     public RandomGenerator random() {

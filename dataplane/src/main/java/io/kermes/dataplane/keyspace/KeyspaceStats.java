@@ -5,6 +5,7 @@ public final class KeyspaceStats {
     private long hits;
     private long misses;
     private long expiredKeys;
+    private long evictedKeys;
 
     public long hits() {
         return hits;
@@ -18,7 +19,12 @@ public final class KeyspaceStats {
         return expiredKeys;
     }
 
+    public long evictedKeys() {
+        return evictedKeys;
+    }
+
     public void reset() {
+        evictedKeys = 0;
         hits = 0;
         misses = 0;
         expiredKeys = 0;
@@ -34,5 +40,9 @@ public final class KeyspaceStats {
 
     void countExpired() {
         expiredKeys++;
+    }
+
+    void countEvicted() {
+        evictedKeys++;
     }
 }

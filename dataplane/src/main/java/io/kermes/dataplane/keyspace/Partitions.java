@@ -72,6 +72,10 @@ final class Partitions {
         return partition;
     }
 
+    boolean isHidden(int slot) {
+        return hidden.get(slot);
+    }
+
     void setHidden(int slot, boolean isHidden) {
         countAll(slot, -1);
         hidden.set(slot, isHidden);

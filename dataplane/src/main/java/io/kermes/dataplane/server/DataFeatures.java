@@ -1,6 +1,8 @@
 package io.kermes.dataplane.server;
 
+import io.kermes.dataplane.command.bitmap.BitmapFeature;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.command.hyperloglog.HyperLogLogFeature;
 import io.kermes.dataplane.command.key.KeyFeature;
 import io.kermes.dataplane.command.list.ListFeature;
 import io.kermes.dataplane.command.set.SetFeature;
@@ -14,6 +16,8 @@ public final class DataFeatures {
         services.keyspace().encodingLimits().follow(services.config());
         KeyFeature.install(services);
         StringFeature.install(services);
+        BitmapFeature.install(services);
+        HyperLogLogFeature.install(services);
         ListFeature.install(services);
         SetFeature.install(services);
     }

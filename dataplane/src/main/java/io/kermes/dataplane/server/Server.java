@@ -14,6 +14,7 @@ import io.kermes.dataplane.command.admin.ServerCommands;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.connection.ConnectionFeature;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.command.memory.MemoryFeature;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
@@ -65,6 +66,7 @@ public final class Server {
         if (cluster != null) {
             services.dispatcher().addGate(cluster.router());
         }
+        MemoryFeature.install(services);
         ConnectionFeature.install(services);
         TransactionFeature.install(services);
         services.register(

@@ -3,6 +3,7 @@ package io.kermes.dataplane.server;
 import io.kermes.dataplane.cluster.ClusterSettings;
 import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.connection.AccessSettings;
+import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
@@ -22,6 +23,7 @@ public final class ServerSettings {
                     List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, HZ),
                     LogSettings.ALL,
                     EncodingLimit.SETTINGS,
+                    MemorySettings.ALL,
                     NetSettings.ALL,
                     CommandSettings.ALL,
                     AccessSettings.ALL,

@@ -13,7 +13,7 @@ public final class KeyspaceInfo {
         info.add(
                 InfoSection.STATS,
                 fields -> fields.put("expired_keys", stats.expiredKeys())
-                        .put("evicted_keys", 0)
+                        .put("evicted_keys", stats.evictedKeys())
                         .put("keyspace_hits", stats.hits())
                         .put("keyspace_misses", stats.misses()));
         info.add(InfoSection.CLUSTER, fields -> fields.put("cluster_enabled", keyspace.isSlotted() ? 1 : 0));

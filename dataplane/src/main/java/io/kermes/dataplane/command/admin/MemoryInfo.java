@@ -2,7 +2,6 @@ package io.kermes.dataplane.command.admin;
 
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.memory.Allocator;
-import io.kermes.dataplane.memory.Buffer;
 
 /** INFO's account of memory. "Used" is the data and the clients' buffers; the JVM shows only in the resident size. */
 public final class MemoryInfo {
@@ -22,14 +21,12 @@ public final class MemoryInfo {
     private void report(InfoFields fields) {
         notePeak();
         Allocator allocator = keyspace.allocator();
-        fields.putBytes("used_memory", usedBytes());
+        fields.putBytes("used_memory", keyspace.usedBytes());
         ProcFiles.residentBytes()
                 .ifPresent(bytes -> fields.putBytes("used_memory_rss", bytes)
-                        .putDecimal("mem_fragmentation_ratio", ratio(bytes, usedBytes())));
+                        .putDecimal("mem_fragmentation_ratio", ratio(bytes, keyspace.usedBytes())));
         fields.putBytes("used_memory_peak", peakBytes)
                 .put("used_memory_dataset", allocator.usedBytes())
-                .putBytes("maxmemory", 0)
-                .put("maxmemory_policy", "noeviction")
                 .put("allocator_allocated", allocator.usedBytes())
                 .put("allocator_active", allocator.activeBytes())
                 .put("allocator_resident", allocator.residentBytes())
@@ -40,12 +37,8 @@ public final class MemoryInfo {
                 .put("java_heap_bytes", Runtime.getRuntime().totalMemory());
     }
 
-    private long usedBytes() {
-        return keyspace.allocator().usedBytes() + Buffer.totalCapacityBytes();
-    }
-
     private void notePeak() {
-        peakBytes = Math.max(peakBytes, usedBytes());
+        peakBytes = Math.max(peakBytes, keyspace.usedBytes());
     }
 
     private static double ratio(long bytes, long usedBytes) {

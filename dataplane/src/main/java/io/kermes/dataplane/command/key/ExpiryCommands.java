@@ -16,8 +16,10 @@ import io.kermes.dataplane.command.ExpiryUnit;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Keys;
+import io.kermes.dataplane.command.Keywords;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.keyspace.Entry;
+import io.kermes.dataplane.memory.Slice;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -151,11 +153,9 @@ final class ExpiryCommands {
     private static Set<ExpiryCondition> parseConditions(Call call) {
         Set<ExpiryCondition> conditions = EnumSet.noneOf(ExpiryCondition.class);
         for (int index = 3; index < call.argCount(); index++) {
-            ExpiryCondition condition = ExpiryCondition.named(call.arg(index));
-            if (condition == null) {
-                throw CommandError.of("Unsupported option " + call.arg(index));
-            }
-            conditions.add(condition);
+            Slice word = call.arg(index);
+            conditions.add(Keywords.find(ExpiryCondition.class, word)
+                    .orElseThrow(() -> CommandError.of("Unsupported option " + word)));
         }
         if (conditions.contains(ExpiryCondition.NX) && conditions.size() > 1) {
             throw CommandError.of("NX and XX, GT or LT options at the same time are not compatible");

@@ -12,6 +12,7 @@ public final class KeyFeature {
                 new TransferCommands(),
                 new ExpiryCommands(),
                 new SearchCommands(),
+                new ObjectCommands(),
                 new DatabaseCommands());
     }
 }

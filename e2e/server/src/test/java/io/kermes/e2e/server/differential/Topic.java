@@ -9,6 +9,8 @@ enum Topic {
     KEYS(KeyFamily::new),
     EXPIRY(ExpiryFamily::new),
     STRINGS(StringFamily::new),
+    BITMAPS(BitmapFamily::new),
+    HYPERLOGLOGS(HyperLogLogFamily::new),
     LISTS(ListFamily::new),
     SETS(SetFamily::new);
 

@@ -1,0 +1,21 @@
+package io.kermes.dataplane.command;
+
+import io.kermes.dataplane.memory.Slice;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Options that are the constants of an enum. */
+public final class Keywords {
+    private Keywords() {}
+
+    /** The constant that the word names, in any letter case. */
+    public static <E extends Enum<E>> Optional<E> find(Class<E> keywords, Slice word) {
+        for (E keyword : keywords.getEnumConstants()) {
+            if (word.length() == keyword.name().length()
+                    && word.is(keyword.name().toLowerCase(Locale.ROOT))) {
+                return Optional.of(keyword);
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * HyperLogLogs: strings in Redis's format, which estimate how many distinct elements they were given.
+ */
+@NullMarked
+package io.kermes.dataplane.type.hyperloglog;
+
+import org.jspecify.annotations.NullMarked;
