@@ -21,7 +21,7 @@ MVN := mvn --batch-mode --no-transfer-progress
 PACKAGE := $(MVN) --quiet -Dmaven.test.skip package --also-make --projects
 PORT ?= 6379
 
-.PHONY: help run stop server build images client-image test e2e e2e-core bench format maven
+.PHONY: help run stop server build images client-image test e2e e2e-core compat bench format maven
 
 help: ## This list
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-9s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -60,6 +60,9 @@ e2e: images client-image ## The tests on Kubernetes (TEST=ScalingTest picks some
 
 e2e-core: images client-image ## Those of them that CI runs
 	@scripts/e2e -Dgroups=core
+
+compat: build ## Redis's own test suite, and other outside cases
+	e2e/compat/run
 
 bench: build ## The benchmark, beside Redis and Valkey
 	e2e/bench/run

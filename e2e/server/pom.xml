@@ -10,6 +10,11 @@
   <artifactId>kermes-e2e-server</artifactId>
   <name>Kermes tests against real processes</name>
 
+  <properties>
+    <!-- `make compat` runs these. -->
+    <excluded.groups>compat</excluded.groups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.kermes</groupId>
@@ -29,5 +34,22 @@
       <version>${lettuce.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.4</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${excluded.groups}</excludedGroups>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
