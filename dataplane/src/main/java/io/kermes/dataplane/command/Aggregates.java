@@ -6,6 +6,7 @@ import io.kermes.dataplane.keyspace.EventClass;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.ValueType;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Lookups that insist on one type of value, and the steps that commands of all such types share. */
@@ -31,6 +32,20 @@ public final class Aggregates {
     /** Call after reporting a removal. Returns whether the key is gone, and the view with it. */
     public static boolean deleteIfEmpty(Call call, Slice key, Aggregate value) {
         return value.size() == 0 && delete(call, key);
+    }
+
+    /** Removes from the first key's value each name that follows the key, and returns how many were there. */
+    public static long removeEach(
+            Call call, Aggregate value, Predicate<Slice> remove, EventClass eventClass, String event) {
+        long removed = 0;
+        for (int index = 2; index < call.argCount(); index++) {
+            removed += remove.test(call.arg(index)) ? 1 : 0;
+        }
+        if (removed > 0) {
+            call.changed(call.arg(1), eventClass, event);
+            deleteIfEmpty(call, call.arg(1), value);
+        }
+        return removed;
     }
 
     /** Ends a command that stores its result: an empty one deletes the key. Replies with the result's size. */

@@ -52,9 +52,17 @@ public enum ExpiryUnit {
         return toUnixMs(call, amount);
     }
 
+    public long fromUnixMsRoundingUp(Call call, long unixMs) {
+        return Math.ceilDiv(amountMs(call, unixMs), unitMs);
+    }
+
     /** Rounds to the nearest unit. */
     public long fromUnixMs(Call call, long unixMs) {
-        long amountMs = Math.max(relative ? unixMs - call.nowMs() : unixMs, 0);
+        long amountMs = amountMs(call, unixMs);
         return amountMs / unitMs + (amountMs % unitMs * 2 >= unitMs ? 1 : 0);
+    }
+
+    private long amountMs(Call call, long unixMs) {
+        return Math.max(relative ? unixMs - call.nowMs() : unixMs, 0);
     }
 }

@@ -22,7 +22,7 @@ public record KeySpec(int at, String after, int last, int step, int divisor, boo
     /** Adds nothing if the words do not fit: the command itself will say what is wrong with them. */
     void locate(Arguments words, KeyPositions found) {
         int count = words.count();
-        int first = after.isEmpty() ? at : afterKeyword(words);
+        int first = after.isEmpty() ? at : last == 0 ? afterLastKeyword(words) : afterKeyword(words);
         if (first >= count) {
             return;
         }
@@ -35,6 +35,16 @@ public record KeySpec(int at, String after, int last, int step, int divisor, boo
         if (end <= count) {
             found.add(first, (int) end, this);
         }
+    }
+
+    /** A repeated option such as STORE takes its last value, and that is the key which the gates must see. */
+    private int afterLastKeyword(Arguments words) {
+        for (int index = words.count() - 2; index >= at; index--) {
+            if (words.get(index).is(after)) {
+                return index + 1;
+            }
+        }
+        return words.count();
     }
 
     private int afterKeyword(Arguments words) {

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.Aggregate;
 import java.util.function.Function;
 
 /** The words that LMPOP, ZMPOP and their blocking forms share: {@code numkeys key [key ...] end [COUNT count]}. */
@@ -22,5 +23,23 @@ public record MultiPop<E>(int firstKey, int keyCount, E end, long count) {
             throw CommandError.syntax();
         }
         return new MultiPop<>(keyCountIndex + 1, (int) keyCount, end, count);
+    }
+
+    /** Takes {@code count} elements from a value that has that many, and replies. */
+    @FunctionalInterface
+    public interface Pop<V> {
+        void from(Slice key, V value, long count);
+    }
+
+    /** Pops from the first key that exists, and returns whether one did. */
+    public <V extends Aggregate> boolean popFirst(Call call, Class<V> view, Pop<V> pop) {
+        for (int index = firstKey; index < firstKey + keyCount; index++) {
+            V value = Aggregates.edit(call, call.arg(index), view);
+            if (value != null) {
+                pop.from(call.arg(index), value, Math.min(count, value.size()));
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -5,8 +5,8 @@ import io.kermes.dataplane.resp.Glob;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.Members;
 import io.kermes.dataplane.type.ValueType;
-import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The cursor and options of SCAN and its kin, and the loop that they share. */
@@ -19,6 +19,7 @@ public final class ScanOptions {
     private long count = DEFAULT_COUNT;
     private @Nullable Slice pattern;
     private @Nullable Slice typeName;
+    private boolean wantsValues = true;
     private long seen;
     private long written;
 
@@ -33,23 +34,14 @@ public final class ScanOptions {
         }
     }
 
-    /** Reads one option at {@code index}, and returns the index after it. */
-    public int parseOption(Call call, int index) {
-        Slice option = call.arg(index);
-        Slice value = call.optionArg(index + 1);
-        if (option.is("count")) {
-            count = Call.toLong(value);
-            if (count < 1) {
-                throw CommandError.syntax();
-            }
-        } else if (option.is("match")) {
-            pattern = value;
-        } else if (option.is("type") && call.command().group() == Group.GENERIC) {
-            typeName = value;
-        } else {
-            throw CommandError.syntax();
+    public void parseOptions(Call call, int start) {
+        for (int index = start; index < call.argCount(); ) {
+            index = parseOption(call, index);
         }
-        return index + 2;
+    }
+
+    public boolean wantsValues() {
+        return wantsValues;
     }
 
     /** Counts an element as seen, and returns whether the client wants it. */
@@ -81,17 +73,41 @@ public final class ScanOptions {
         reply.buffer().moveTailTo(mark, (int) (reply.mark() - end));
     }
 
-    /** The whole reply of SSCAN and its kin. The value is null if its key is missing. */
-    public <E> void reply(Call call, @Nullable Members<E> members, int wordsPerElement, Consumer<E> writer) {
+    /**
+     * The options and the reply of SSCAN and its kin, whose key may be missing. The writer returns how many words an
+     * element took.
+     */
+    public <E> void reply(Call call, @Nullable Members<E> members, ToIntFunction<E> writer) {
         long mark = call.reply().mark();
-        long next = members == null
-                ? 0
-                : run(at -> members.scan(at, element -> {
-                    if (accepts(members.nameOf(element))) {
-                        writer.accept(element);
-                        written += wordsPerElement;
-                    }
-                }));
+        long next = 0;
+        if (members != null) {
+            parseOptions(call, 3);
+            next = run(at -> members.scan(
+                    at, element -> written += accepts(members.nameOf(element)) ? writer.applyAsInt(element) : 0));
+        }
         finishReply(call.reply(), mark, next, written);
+    }
+
+    /** Returns the index after the option. */
+    private int parseOption(Call call, int index) {
+        Slice option = call.arg(index);
+        if (option.is("novalues") && call.command().group() == Group.HASH) {
+            wantsValues = false;
+            return index + 1;
+        }
+        Slice value = call.optionArg(index + 1);
+        if (option.is("count")) {
+            count = Call.toLong(value);
+            if (count < 1) {
+                throw CommandError.syntax();
+            }
+        } else if (option.is("match")) {
+            pattern = value;
+        } else if (option.is("type") && call.command().group() == Group.GENERIC) {
+            typeName = value;
+        } else {
+            throw CommandError.syntax();
+        }
+        return index + 2;
     }
 }

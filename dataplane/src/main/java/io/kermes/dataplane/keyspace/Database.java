@@ -6,6 +6,7 @@ import io.kermes.dataplane.type.AddressList;
 import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.HashIndex;
 import io.kermes.dataplane.type.ValueType;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,7 @@ public final class Database {
     public Entry put(Slice key, Draft<?> draft, long expiresAtMs) {
         Entry entry = replaceWith(key, draft.type, Long.BYTES, expiresAtMs);
         draft.moveTo(Layout.payload(entry.header));
+        keyspace.fieldExpiry.note(this, entry);
         return entry;
     }
 
@@ -120,6 +122,11 @@ public final class Database {
     /** Sets an edited entry's expiry time, or with {@link Entry#NEVER} removes it. */
     public void setExpiry(Entry entry, long expiresAtMs) {
         store.setExpiry(partitions, entry, expiresAtMs);
+    }
+
+    /** Call after giving a hash's fields expiry times, so that they go even if nobody asks for the key. */
+    public void expireFields(Slice key) {
+        keyspace.fieldExpiry.note(this, Objects.requireNonNull(findEvenIfDue(key)));
     }
 
     public void remove(Entry entry) {
@@ -143,11 +150,14 @@ public final class Database {
         Memory.copy(Layout.payload(entry.header), Layout.payload(moved.header), payloadBytes);
         Layout.setStamp(moved.header, Layout.stamp(entry.header));
         store.deleteKeepingValue(partitions, entry);
+        keyspace.fieldExpiry.note(destination, moved);
     }
 
     /** Gives another key a copy of an entry's value and expiry time, replacing what that holds. */
     public void copy(Entry entry, Database destination, Slice newKey) {
-        keyspace.values.copy(entry.header, destination.replaceWithShapeOf(entry, newKey).header);
+        Entry copy = destination.replaceWithShapeOf(entry, newKey);
+        keyspace.values.copy(entry.header, copy.header);
+        keyspace.fieldExpiry.note(destination, copy);
     }
 
     /** Empties the database at once. Its memory is freed in the background. */
@@ -224,7 +234,10 @@ public final class Database {
 
     private @Nullable Entry find(Slice key) {
         Entry entry = findEvenIfDue(key);
-        return entry == null || expireIfDue(entry) ? null : entry;
+        if (entry == null || expireIfDue(entry)) {
+            return null;
+        }
+        return entry.type() == ValueType.HASH && keyspace.fieldExpiry.expireAllDue(this, entry) ? null : entry;
     }
 
     /** An expired entry that a frozen slot still holds must be replaced, not joined by a twin. */

@@ -29,6 +29,7 @@ public final class Keyspace {
     final AccessClock accessClock;
     final Snapshots snapshots;
     final Reclaimer reclaimer;
+    final FieldExpiry fieldExpiry = new FieldExpiry(this);
 
     private final Allocator allocator;
     private final RandomGenerator random;
@@ -174,7 +175,13 @@ public final class Keyspace {
     }
 
     public List<Chore> chores() {
-        return List.of(activeExpiry, reclaimer, snapshots::windDown, new Compactor(this), allocator::releaseSurplus);
+        return List.of(
+                activeExpiry,
+                fieldExpiry,
+                reclaimer,
+                snapshots::windDown,
+                new Compactor(this),
+                allocator::releaseSurplus);
     }
 
     Entry handle(Partition partition, long record) {

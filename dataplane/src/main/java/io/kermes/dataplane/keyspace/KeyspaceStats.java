@@ -5,6 +5,7 @@ public final class KeyspaceStats {
     private long hits;
     private long misses;
     private long expiredKeys;
+    private long expiredFields;
     private long evictedKeys;
 
     public long hits() {
@@ -23,7 +24,12 @@ public final class KeyspaceStats {
         return evictedKeys;
     }
 
+    public long expiredFields() {
+        return expiredFields;
+    }
+
     public void reset() {
+        expiredFields = 0;
         evictedKeys = 0;
         hits = 0;
         misses = 0;
@@ -44,5 +50,9 @@ public final class KeyspaceStats {
 
     void countEvicted() {
         evictedKeys++;
+    }
+
+    void countExpiredField() {
+        expiredFields++;
     }
 }

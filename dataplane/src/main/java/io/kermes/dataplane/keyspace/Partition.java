@@ -3,14 +3,14 @@ package io.kermes.dataplane.keyspace;
 import io.kermes.dataplane.type.HashIndex;
 
 /**
- * The keys of one hash slot, or outside a cluster of one database: a table of them all, and a table of those that
- * expire. Dropping a slot or flushing a database just detaches its partitions.
+ * The keys of one hash slot, or outside a cluster of one database: a table for each {@link KeySet}.
+ * Dropping a slot or flushing a database just detaches its partitions.
  */
 final class Partition {
-    static final int TABLES_BYTES = 2 * HashIndex.HEADER_BYTES;
+    static final int TABLES_BYTES = KeySet.values().length * HashIndex.HEADER_BYTES;
 
     final int slot;
-    /** The table of all keys. The table of expiring keys follows it in the same block. */
+    /** The table of all keys. The other key sets' tables follow it in the same block. */
     final long keys;
     /** The marks of an entry that no snapshot is waiting for. See {@link Snapshot}. */
     int marks;
@@ -25,7 +25,7 @@ final class Partition {
     }
 
     long table(KeySet set) {
-        return set == KeySet.ALL ? keys : keys + HashIndex.HEADER_BYTES;
+        return keys + (long) set.ordinal() * HashIndex.HEADER_BYTES;
     }
 
     long size(KeySet set) {

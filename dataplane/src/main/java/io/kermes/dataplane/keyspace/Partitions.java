@@ -5,6 +5,7 @@ import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.AddressList;
 import io.kermes.dataplane.type.HashIndex;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,7 @@ final class Partitions {
     private final HashIndex index;
     private final int slotBits;
     private final @Nullable Partition[] bySlot;
-    private final Tally allKeys;
-    private final Tally expiringKeys;
+    private final Tally[] tallies = new Tally[KeySet.values().length];
     private final BitSet hidden = new BitSet();
 
     Partitions(Allocator allocator, HashIndex index, int slotBits) {
@@ -24,8 +24,7 @@ final class Partitions {
         this.index = index;
         this.slotBits = slotBits;
         this.bySlot = new Partition[1 << slotBits];
-        this.allKeys = new Tally(bySlot.length);
-        this.expiringKeys = new Tally(bySlot.length);
+        Arrays.setAll(tallies, _ -> new Tally(1 << slotBits));
     }
 
     int slotCount() {
@@ -127,6 +126,6 @@ final class Partitions {
     }
 
     private Tally tally(KeySet set) {
-        return set == KeySet.ALL ? allKeys : expiringKeys;
+        return tallies[set.ordinal()];
     }
 }

@@ -6,6 +6,7 @@ import io.kermes.dataplane.type.HashIndex;
 import io.kermes.dataplane.type.Records;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.IntStream;
 
 /** Frees detached partitions and large values a little at a time, so that no flush or delete keeps clients waiting. */
 final class Reclaimer implements Chore {
@@ -56,6 +57,8 @@ final class Reclaimer implements Chore {
                 allocator.free(records.get(i));
             }
             pendingKeys -= records.size();
+        } else if (index.dismantle(partition.table(KeySet.WITH_EXPIRING_FIELDS), records)) {
+            IntStream.range(0, records.size()).forEach(i -> allocator.free(records.get(i)));
         } else if (!index.dismantle(partition.table(KeySet.EXPIRING), records)) {
             allocator.free(partition.keys);
             partitions.removeFirst();

@@ -89,10 +89,17 @@ public final class RespWriter {
             } else {
                 bulk((long) value);
             }
-        } else if (resp3) {
-            line(',', Doubles.format(value));
         } else {
-            bulk(Doubles.format(value));
+            floating(Doubles.format(value));
+        }
+    }
+
+    /** For a number that is already text. */
+    public void floating(String digits) {
+        if (resp3) {
+            line(',', digits);
+        } else {
+            bulk(digits);
         }
     }
 
@@ -128,6 +135,15 @@ public final class RespWriter {
 
     public void nil() {
         out.put(resp3 ? "_\r\n" : "$-1\r\n");
+    }
+
+    /** In RESP2, nil has a form for where a string would stand, and one for where an array would. */
+    public void nil(boolean forArray) {
+        if (forArray) {
+            nilArray();
+        } else {
+            nil();
+        }
     }
 
     public void nilArray() {

@@ -15,6 +15,7 @@ import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.connection.ConnectionFeature;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.memory.MemoryFeature;
+import io.kermes.dataplane.command.sort.SortCommands;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
@@ -62,6 +63,7 @@ public final class Server {
     private void installFeatures(Services services) {
         StandardInfo.addTo(services, loop, clientPort.stats());
         DataFeatures.install(services);
+        services.register(new SortCommands(_ -> true));
         Cluster.commands(cluster).forEach(services::register);
         if (cluster != null) {
             services.dispatcher().addGate(cluster.router());

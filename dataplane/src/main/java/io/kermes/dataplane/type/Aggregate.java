@@ -49,6 +49,21 @@ public abstract class Aggregate {
      */
     public abstract long compact(long cursor);
 
+    /** {@link #freeSome} for a root that is one block, or else a {@link RecordTable}. */
+    protected final boolean freeBlockOrSomeOfTable(boolean isTable) {
+        if (isTable) {
+            return storage.tables().freeSome(root());
+        }
+        storage.allocator().free(root());
+        return false;
+    }
+
+    /** {@link #compact} for a root that is one block, or else a {@link RecordTable}. */
+    protected final long compactBlockOrTable(boolean isTable, long cursor) {
+        setRoot(storage.allocator().compact(root()), form());
+        return isTable ? storage.tables().compact(root(), cursor) : 0;
+    }
+
     protected final long root() {
         return Memory.getLong(cell) & ~FORM_MASK;
     }

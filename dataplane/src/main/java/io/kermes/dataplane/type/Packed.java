@@ -17,9 +17,8 @@ import io.kermes.dataplane.memory.Slice;
 public final class Packed {
     public static final int FIRST = 8;
     public static final int NOT_FOUND = -1;
-    /** Whatever the settings say, a small collection changes layout before its block would pass this. */
-    public static final int MAX_BYTES = 1 << 30;
 
+    private static final int MAX_BYTES = 1 << 30;
     private static final int COUNT = 4;
     private static final int LONG = 255;
     private static final int LONG_LENGTH_BYTES = 1 + Integer.BYTES;
@@ -37,6 +36,11 @@ public final class Packed {
 
     public static int count(long block) {
         return Memory.getInt(block + COUNT);
+    }
+
+    /** Whatever the settings say, a small collection must change layout once this is false. */
+    public static boolean canTake(long block, long bytes) {
+        return end(block) + bytes < MAX_BYTES;
     }
 
     /** What an element of this length adds to a block. */

@@ -6,7 +6,7 @@ import io.kermes.dataplane.memory.Slice;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
-/** A {@link HashIndex} table that owns its records, each of which is one block with no address in it. */
+/** A {@link HashIndex} table that owns its records, each of which is one block that holds no address. */
 public final class RecordTable {
     private static final int CHAINS_PER_STEP = 16;
     private static final int SAMPLED_CHAINS = 8;
@@ -23,12 +23,21 @@ public final class RecordTable {
         return allocator.allocateZeroed(HashIndex.HEADER_BYTES);
     }
 
-    /** Adds a record for a key that is not there, and returns the address of the room after the key. */
+    /** Adds a record, with room after its key, for a key that is not there. */
     public long add(long table, Slice key, long roomBytes) {
         long record = allocator.allocate(Records.keyBytes(key.length()) + roomBytes);
-        long room = Records.writeKey(record, key);
+        Records.writeKey(record, key);
         index.add(table, key.hash(), record);
-        return room;
+        return record;
+    }
+
+    /** Changes the room after a record's key, and returns where the record now is. */
+    public long resize(long table, Slice key, long record, long roomBytes) {
+        long moved = allocator.resize(record, Records.keyBytes(key.length()) + roomBytes);
+        if (moved != record) {
+            index.replace(table, key.hash(), record, moved);
+        }
+        return moved;
     }
 
     /** Returns whether it was there. The key may be a view of its own record. */
@@ -88,14 +97,18 @@ public final class RecordTable {
         int chains = 0;
         do {
             index.compact(table, cursor);
-            cursor = scan(table, cursor, record -> {
-                long moved = allocator.compact(record);
-                if (moved != record) {
-                    index.replace(table, Records.hash(moved), record, moved);
-                }
-            });
+            cursor = scan(table, cursor, record -> compactRecord(table, record));
         } while (cursor != 0 && ++chains < CHAINS_PER_STEP);
         return cursor;
+    }
+
+    /** Returns where the record now is. */
+    public long compactRecord(long table, long record) {
+        long moved = allocator.compact(record);
+        if (moved != record) {
+            index.replace(table, Records.hash(moved), record, moved);
+        }
+        return moved;
     }
 
     public long memoryBytes(long table) {

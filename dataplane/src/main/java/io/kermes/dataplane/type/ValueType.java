@@ -1,7 +1,9 @@
 package io.kermes.dataplane.type;
 
+import io.kermes.dataplane.type.hash.HashValue;
 import io.kermes.dataplane.type.list.ListValue;
 import io.kermes.dataplane.type.set.SetValue;
+import io.kermes.dataplane.type.zset.SortedSetValue;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 public enum ValueType {
     STRING("string", null, null),
     LIST("list", ListValue.class, ListValue::new),
-    SET("set", SetValue.class, SetValue::new);
+    SET("set", SetValue.class, SetValue::new),
+    ZSET("zset", SortedSetValue.class, SortedSetValue::new),
+    HASH("hash", HashValue.class, HashValue::new);
 
     private static final ValueType[] ALL = values();
 

@@ -3,7 +3,9 @@ package io.kermes.dataplane.command;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.command.sort.SortCommands;
 import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.keyspace.Chore;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.memory.Buffer;
@@ -35,28 +37,38 @@ public final class LocalServer implements Clock, Link, AutoCloseable {
 
     public LocalServer() {
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, (_, _) -> () -> {});
+        table.register(new SortCommands(_ -> true));
         DataFeatures.install(
                 new Services(config, keyspace, clients, dispatcher, blocker, new Info(), (_, _) -> () -> {}, this));
     }
 
-    /** Takes one request, inline or in RESP, and gives the reply as it would go on the wire. */
-    public String run(String request) {
+    /** Takes requests, inline or in RESP, and gives the replies as they would go on the wire. */
+    public String run(String requests) {
         input.truncate(0);
         output.truncate(0);
-        input.put(request + "\n");
+        input.put(requests + "\n");
+        RequestParser parser = new RequestParser(input);
+        dispatcher.beginBatch();
         try {
-            new RequestParser(input).parse(0, words, RequestLimits.NONE);
+            for (int start = 0; start < input.size(); ) {
+                start = parser.parse(start, words, RequestLimits.NONE);
+                if (words.count() > 0) {
+                    dispatcher.execute(client, table.find(words), words);
+                }
+            }
         } catch (ProtocolException malformed) {
             throw new AssertionError(malformed);
         }
-        runAgain();
         return output.slice(0, (int) output.size()).toString();
     }
 
-    void runAgain() {
-        output.truncate(0);
-        dispatcher.beginBatch();
-        dispatcher.execute(client, table.find(words), words);
+    public void finishChores() {
+        keyspace.begin(nowMs);
+        for (Chore chore : keyspace.chores()) {
+            while (chore.step()) {
+                keyspace.commit();
+            }
+        }
     }
 
     @Override

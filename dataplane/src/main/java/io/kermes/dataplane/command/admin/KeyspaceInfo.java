@@ -13,6 +13,7 @@ public final class KeyspaceInfo {
         info.add(
                 InfoSection.STATS,
                 fields -> fields.put("expired_keys", stats.expiredKeys())
+                        .put("expired_subkeys", stats.expiredFields())
                         .put("evicted_keys", stats.evictedKeys())
                         .put("keyspace_hits", stats.hits())
                         .put("keyspace_misses", stats.misses()));

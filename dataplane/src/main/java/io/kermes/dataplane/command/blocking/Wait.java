@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.blocking;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.MultiPop;
 import io.kermes.dataplane.resp.Doubles;
 import io.kermes.dataplane.type.ValueType;
 
@@ -16,6 +17,10 @@ public record Wait(int firstKey, int keyCount, ValueType type, long timeoutMs, b
 
     public Wait(int firstKey, int keyCount, ValueType type, long timeoutMs) {
         this(firstKey, keyCount, type, timeoutMs, false);
+    }
+
+    public static Wait forPop(MultiPop<?> pop, ValueType type, long timeoutMs) {
+        return new Wait(pop.firstKey(), pop.keyCount(), type, timeoutMs);
     }
 
     /** Reads a time-out given in seconds, which may have a fraction, as milliseconds. */

@@ -44,9 +44,7 @@ final class SearchCommands {
             summary = "Lists some keys, and gives the cursor from which to go on.")
     void scan(Call call) {
         ScanOptions options = new ScanOptions(call, 1);
-        for (int index = 2; index < call.argCount(); ) {
-            index = options.parseOption(call, index);
-        }
+        options.parseOptions(call, 2);
         long mark = call.reply().mark();
         KeyLister lister =
                 new KeyLister(call.reply(), entry -> options.accepts(entry.key()) && options.accepts(entry.type()));

@@ -17,7 +17,6 @@ import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.blocking.Wait;
 import io.kermes.dataplane.keyspace.Effect;
-import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.ValueType;
 import io.kermes.dataplane.type.list.End;
 import io.kermes.dataplane.type.list.ListValue;
@@ -116,7 +115,7 @@ final class PopCommands {
             summary = "As LMPOP, but waits if no list has an element.")
     void blmpop(Call call) {
         MultiPop<End> request = MultiPop.parse(call, 2, Lists::parseEnd);
-        Wait wait = new Wait(request.firstKey(), request.keyCount(), ValueType.LIST, Wait.secondsArg(call, 1));
+        Wait wait = Wait.forPop(request, ValueType.LIST, Wait.secondsArg(call, 1));
         blocker.serveOrWait(call, wait, attempt -> popFirstOf(attempt, request, true));
     }
 
@@ -127,10 +126,8 @@ final class PopCommands {
         boolean counted = call.argCount() == 3;
         long wanted = counted ? call.countArg(2) : 1;
         ListValue list = Lists.edit(call, 1);
-        if (list == null && counted) {
-            call.reply().nilArray();
-        } else if (list == null) {
-            call.reply().nil();
+        if (list == null) {
+            call.reply().nil(counted);
         } else {
             long count = Math.min(wanted, list.size());
             if (counted) {
@@ -142,28 +139,21 @@ final class PopCommands {
 
     private void popOrWait(Call call, End end) {
         MultiPop<End> request = new MultiPop<>(1, call.argCount() - 2, end, 1);
-        Wait wait = new Wait(1, request.keyCount(), ValueType.LIST, Wait.secondsArg(call, call.argCount() - 1));
+        Wait wait = Wait.forPop(request, ValueType.LIST, Wait.secondsArg(call, call.argCount() - 1));
         blocker.serveOrWait(call, wait, attempt -> popFirstOf(attempt, request, false));
     }
 
     private static boolean popFirstOf(Call call, MultiPop<End> request, boolean counted) {
-        for (int index = request.firstKey(); index < request.firstKey() + request.keyCount(); index++) {
-            ListValue list = Lists.edit(call, index);
-            if (list != null) {
-                Slice key = call.arg(index);
-                long count = Math.min(request.count(), list.size());
-                Effect effect =
-                        call.effect(request.end() == End.LEFT ? "LPOP" : "RPOP").add(key);
-                call.reply().array(2);
-                call.reply().bulk(key);
-                if (counted) {
-                    effect.add(count);
-                    call.reply().array(count);
-                }
-                Lists.pop(call, key, list, request.end(), count);
-                return true;
+        return request.popFirst(call, ListValue.class, (key, list, count) -> {
+            Effect effect =
+                    call.effect(request.end() == End.LEFT ? "LPOP" : "RPOP").add(key);
+            call.reply().array(2);
+            call.reply().bulk(key);
+            if (counted) {
+                effect.add(count);
+                call.reply().array(count);
             }
-        }
-        return false;
+            Lists.pop(call, key, list, request.end(), count);
+        });
     }
 }

@@ -54,14 +54,7 @@ final class MemberCommands {
             summary = "Removes members from a set, and gives how many were there.")
     void srem(Call call) {
         SetValue set = Sets.edit(call, 1);
-        int removed = 0;
-        for (int index = 2; set != null && index < call.argCount(); index++) {
-            removed += set.remove(call.arg(index)) ? 1 : 0;
-        }
-        if (set != null && removed > 0) {
-            Sets.reportRemoval(call, set, "srem");
-        }
-        call.reply().integer(removed);
+        call.reply().integer(set == null ? 0 : Aggregates.removeEach(call, set, set::remove, EventClass.SET, "srem"));
     }
 
     @Spec(
@@ -156,11 +149,9 @@ final class MemberCommands {
             syntax = "key cursor [MATCH pattern] [COUNT count]",
             summary = "Lists some of a set's members, and gives the cursor from which to go on.")
     void sscan(Call call) {
-        ScanOptions options = new ScanOptions(call, 2);
-        SetValue set = Sets.read(call, 1);
-        for (int index = 3; set != null && index < call.argCount(); ) {
-            index = options.parseOption(call, index);
-        }
-        options.reply(call, set, 1, call.reply()::bulk);
+        new ScanOptions(call, 2).reply(call, Sets.read(call, 1), member -> {
+            call.reply().bulk(member);
+            return 1;
+        });
     }
 }

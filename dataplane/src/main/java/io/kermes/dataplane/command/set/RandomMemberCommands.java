@@ -38,12 +38,7 @@ final class RandomMemberCommands {
             return;
         }
         long count = call.negatableArg(2);
-        SetValue set = Sets.read(call, 1);
-        if (set == null) {
-            call.reply().array(0);
-            return;
-        }
-        RandomPicks<Slice> picks = new RandomPicks<>(call, set, count);
+        RandomPicks<Slice> picks = new RandomPicks<>(call, Sets.read(call, 1), count);
         call.reply().array(picks.count());
         picks.forEach(call.reply()::bulk);
     }

@@ -138,17 +138,12 @@ public final class SetValue extends Aggregate implements Members<Slice> {
 
     @Override
     public boolean freeSome() {
-        if (form() == TABLE) {
-            return storage.tables().freeSome(root());
-        }
-        storage.allocator().free(root());
-        return false;
+        return freeBlockOrSomeOfTable(form() == TABLE);
     }
 
     @Override
     public long compact(long cursor) {
-        setRoot(storage.allocator().compact(root()), form());
-        return form() == TABLE ? storage.tables().compact(root(), cursor) : 0;
+        return compactBlockOrTable(form() == TABLE, cursor);
     }
 
     private int formWith(Slice member) {
@@ -161,7 +156,7 @@ public final class SetValue extends Aggregate implements Members<Slice> {
         boolean small = form() != TABLE
                 && size() < limits.get(EncodingLimit.SET_MAX_ENTRIES)
                 && member.length() <= limits.get(EncodingLimit.SET_MAX_VALUE_BYTES)
-                && memoryBytes() + member.length() < Packed.MAX_BYTES / Long.BYTES;
+                && (form() == INTEGERS || Packed.canTake(root(), member.length()));
         return small ? PACKED : TABLE;
     }
 

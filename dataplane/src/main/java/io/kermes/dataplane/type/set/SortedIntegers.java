@@ -8,7 +8,8 @@ import io.kermes.dataplane.memory.Memory;
  * method that changes a block returns where it now is.
  */
 final class SortedIntegers {
-    static final int MAX_COUNT = 1 << 27;
+    /** So many still fit a packed block as text. */
+    static final int MAX_COUNT = 1 << 24;
 
     private static final int WIDTH = 4;
     private static final int NUMBERS = 8;

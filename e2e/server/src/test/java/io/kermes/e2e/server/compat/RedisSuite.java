@@ -13,11 +13,12 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Redis's own Tcl tests, which e2e/compat/fetch-suite brings, run against a server that is already up. */
 final class RedisSuite {
     private static final Path FOLDER = Checkout.root().resolve(".cache/redis-suite");
-    private static final Path SKIP_LIST = Checkout.root().resolve("e2e/compat/skipped.txt");
+    private static final Path SKIP_LISTS = Checkout.root().resolve("e2e/compat/skipped");
     private static final Path LOGS = Checkout.root().resolve("e2e/server/target/redis-suite");
     private static final Pattern UNIT_LIST = Pattern.compile("set ::all_tests \\{([^}]*)}");
     private static final int MAX_SECONDS_WITHOUT_PROGRESS = 90;
@@ -39,8 +40,8 @@ final class RedisSuite {
         String options =
                 "--host %s --port %d --single %s --timeout %d --clients 1 --ignore-encoding --ignore-digest --durable --tags -slow"
                         .formatted(Server.HOST, server.port(), unit, MAX_SECONDS_WITHOUT_PROGRESS);
-        List<String> command =
-                new ArrayList<>(List.of("tclsh", "tests/test_helper.tcl", "--skipfile", SKIP_LIST.toString()));
+        List<String> command = new ArrayList<>(List.of(
+                "tclsh", "tests/test_helper.tcl", "--skipfile", joinSkipLists().toString()));
         command.addAll(List.of(options.split(" ")));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(FOLDER.toFile())
@@ -60,6 +61,17 @@ final class RedisSuite {
             failures.add("The suite ended with status " + suite.exitValue());
         }
         return new Outcome(count(lines, "[ok]"), count(lines, "[skip]"), failures, log);
+    }
+
+    /** A line is a test's whole name, or after a slash a regular expression. A reason names no test, so it is harmless. */
+    private static Path joinSkipLists() throws IOException {
+        List<String> lines = new ArrayList<>();
+        try (Stream<Path> lists = Files.list(SKIP_LISTS)) {
+            for (Path list : lists.toList()) {
+                lines.addAll(Files.readAllLines(list, ISO_8859_1));
+            }
+        }
+        return Files.write(LOGS.resolve("skipped.txt"), lines, ISO_8859_1);
     }
 
     private static long count(List<String> lines, String prefix) {

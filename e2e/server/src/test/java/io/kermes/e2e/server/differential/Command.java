@@ -18,6 +18,7 @@ final class Command {
     private BiPredicate<Reply, Reply> agreement = Reply::equals;
     private Predicate<List<String>> leftOut = _ -> false;
     private Probe probe;
+    private boolean spoilable = true;
 
     /** Stands in for a plain call when one reply alone says too little, and returns what must be the same. */
     interface Probe {
@@ -51,6 +52,16 @@ final class Command {
     Command except(Predicate<List<String>> leftOut) {
         this.leftOut = leftOut;
         return this;
+    }
+
+    /** Keeps wrong arity and junk out of its requests. */
+    Command neverSpoiled() {
+        spoilable = false;
+        return this;
+    }
+
+    boolean isSpoilable() {
+        return spoilable;
     }
 
     Command probedBy(Probe probe) {

@@ -1,5 +1,6 @@
 package io.kermes.e2e.server.differential;
 
+import io.kermes.e2e.harness.Reply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -31,6 +32,21 @@ abstract class Family {
         return command;
     }
 
+    /** SSCAN or one of its kin, with a count that takes the whole value in one call. */
+    final void defineWholeScan(String name) {
+        define(
+                        name,
+                        USUAL,
+                        () -> List.of(
+                                values.key(),
+                                0,
+                                word("COUNT"),
+                                100_000,
+                                dice.someOf(List.of(word("MATCH"), values.pattern()))))
+                .neverSpoiled()
+                .agreesIf((expected, actual) -> pageOf(expected).equals(pageOf(actual)));
+    }
+
     final List<Command> commands() {
         return commands;
     }
@@ -42,5 +58,9 @@ abstract class Family {
     /** A keyword, in any letter case. */
     final String word(String keyword) {
         return dice.anyCase(keyword);
+    }
+
+    private static Reply pageOf(Reply scan) {
+        return scan.isError() ? scan : scan.items().getLast().sorted();
     }
 }

@@ -77,7 +77,7 @@ final class Script {
         Command command = dice.oneOf(dice.oneIn(6) ? ofAnyTopic : ofTopic);
         var words = new ArrayList<>(command.draw());
         words.set(0, dice.anyCase(words.getFirst()));
-        if (dice.oneIn(12)) {
+        if (command.isSpoilable() && dice.oneIn(12)) {
             spoil(words);
         }
         return command.leavesOut(words) ? nextRequest() : new Request(command, words);

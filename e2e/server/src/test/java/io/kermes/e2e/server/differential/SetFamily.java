@@ -1,7 +1,5 @@
 package io.kermes.e2e.server.differential;
 
-import io.kermes.e2e.harness.Reply;
-import io.kermes.e2e.harness.ReplyType;
 import java.util.List;
 
 final class SetFamily extends Family {
@@ -15,17 +13,7 @@ final class SetFamily extends Family {
         define("SISMEMBER", USUAL, () -> List.of(values.key(), values.member()));
         define("SMISMEMBER", USUAL, () -> List.of(values.key(), values.members()));
         define("SMEMBERS", USUAL, this::oneKey).unordered();
-        define(
-                        "SSCAN",
-                        USUAL,
-                        () -> List.of(
-                                values.key(),
-                                0,
-                                word("COUNT"),
-                                100_000,
-                                dice.someOf(List.of(word("MATCH"), values.pattern()))))
-                .except(words -> words.size() < 5 || words.get(2).isEmpty())
-                .agreesIf((expected, actual) -> lastUnordered(expected).equals(lastUnordered(actual)));
+        defineWholeScan("SSCAN");
         for (String operation : List.of("SINTER", "SUNION", "SDIFF")) {
             define(operation, USUAL, () -> dice.several(1, 3, values::key)).unordered();
             define(operation + "STORE", USUAL / 4, () -> dice.several(2, 4, values::key));
@@ -40,9 +28,5 @@ final class SetFamily extends Family {
         define("SPOP", USUAL / 4, () -> List.of(values.key(), dice.oneOf("0", "-1", "100000", values.notInteger())))
                 .except(words -> words.size() == 2)
                 .unordered();
-    }
-
-    private static Reply lastUnordered(Reply reply) {
-        return reply.type() == ReplyType.ARRAY ? reply.items().getLast().sorted() : reply;
     }
 }

@@ -12,7 +12,11 @@ enum Topic {
     BITMAPS(BitmapFamily::new),
     HYPERLOGLOGS(HyperLogLogFamily::new),
     LISTS(ListFamily::new),
-    SETS(SetFamily::new);
+    SETS(SetFamily::new),
+    HASHES(HashFamily::new),
+    SORTED_SETS(SortedSetFamily::new),
+    GEO(GeoFamily::new),
+    SORTING(SortFamily::new);
 
     @SuppressWarnings("ImmutableEnumChecker") // A constructor reference has no state.
     private final Function<Script, Family> family;

@@ -1,0 +1,7 @@
+/**
+ * Commands on hashes.
+ */
+@NullMarked
+package io.kermes.dataplane.command.hash;
+
+import org.jspecify.annotations.NullMarked;
