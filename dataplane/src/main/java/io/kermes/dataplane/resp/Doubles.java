@@ -2,6 +2,7 @@ package io.kermes.dataplane.resp;
 
 import io.kermes.dataplane.memory.Slice;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -60,6 +61,15 @@ public final class Doubles {
                 + (Double.isInfinite(value)
                         ? "inf"
                         : formatMagnitude(BigDecimal.valueOf(Math.abs(value)).stripTrailingZeros()));
+    }
+
+    /** As C's {@code %.nf}, which rounds the exact value. Java's rounds the shortest digits, and can differ. */
+    public static String formatFixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                : format(value);
     }
 
     private static String formatMagnitude(BigDecimal value) {

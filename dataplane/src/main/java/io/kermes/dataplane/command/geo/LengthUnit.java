@@ -3,8 +3,7 @@ package io.kermes.dataplane.command.geo;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Keywords;
 import io.kermes.dataplane.memory.Slice;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.kermes.dataplane.resp.Doubles;
 
 /** The units of distances. */
 enum LengthUnit {
@@ -27,8 +26,6 @@ enum LengthUnit {
     }
 
     String format(double distanceMeters) {
-        return new BigDecimal(distanceMeters / meters)
-                .setScale(PRINTED_DECIMALS, RoundingMode.HALF_EVEN)
-                .toPlainString();
+        return Doubles.formatFixed(distanceMeters / meters, PRINTED_DECIMALS);
     }
 }

@@ -2,10 +2,10 @@ package io.kermes.dataplane.command.geo;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.resp.Doubles;
 import io.kermes.dataplane.resp.RespWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Locale;
 
 /** A place on a sphere the size of the Earth. Its score interleaves the bits of its two cells, longitude first. */
 record Point(double longitude, double latitude) {
@@ -20,9 +20,8 @@ record Point(double longitude, double latitude) {
     static Point parse(Call call, int index) {
         Point point = new Point(call.doubleArg(index), call.doubleArg(index + 1));
         if (!Axis.LONGITUDE.contains(point.longitude) || !Axis.LATITUDE.contains(point.latitude)) {
-            throw CommandError.of(
-                    String.format(Locale.ROOT, "invalid longitude,latitude pair %f,%f", point.longitude, point.latitude)
-                            .replace("Infinity", "inf"));
+            throw CommandError.of("invalid longitude,latitude pair " + Doubles.formatFixed(point.longitude, 6) + ","
+                    + Doubles.formatFixed(point.latitude, 6));
         }
         return point;
     }

@@ -51,7 +51,8 @@ final class SearchRequest {
     static SearchRequest parseRadius(Call call, boolean byMember) {
         SearchRequest request = new SearchRequest(call, 1);
         int index = request.parseCenter(2, byMember);
-        request.shape = Shape.parseCircle(call, index);
+        // Around a member of a missing key, Redis does not look at the radius.
+        request.shape = request.center == null ? new Shape.Circle(0, LengthUnit.M) : Shape.parseCircle(call, index);
         for (index += 2; index < call.argCount(); ) {
             index = request.parseRadiusOption(index);
         }

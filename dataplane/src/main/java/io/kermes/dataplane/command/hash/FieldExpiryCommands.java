@@ -4,7 +4,6 @@ import static io.kermes.dataplane.command.Access.ACCESS;
 import static io.kermes.dataplane.command.Access.RO;
 import static io.kermes.dataplane.command.Access.RW;
 import static io.kermes.dataplane.command.Access.UPDATE;
-import static io.kermes.dataplane.command.Flag.DENYOOM;
 import static io.kermes.dataplane.command.Flag.FAST;
 import static io.kermes.dataplane.command.Flag.READONLY;
 import static io.kermes.dataplane.command.Flag.WRITE;
@@ -40,7 +39,7 @@ final class FieldExpiryCommands {
             name = "hexpire",
             arity = -6,
             since = "7.4.0",
-            flags = {WRITE, DENYOOM, FAST},
+            flags = {WRITE, FAST},
             keys = @Keys(access = {RW, UPDATE}),
             syntax = "key seconds [NX | XX | GT | LT] FIELDS numfields field [field ...]",
             summary = "Makes fields expire after some seconds.")
@@ -52,7 +51,7 @@ final class FieldExpiryCommands {
             name = "hpexpire",
             arity = -6,
             since = "7.4.0",
-            flags = {WRITE, DENYOOM, FAST},
+            flags = {WRITE, FAST},
             keys = @Keys(access = {RW, UPDATE}),
             syntax = "key milliseconds [NX | XX | GT | LT] FIELDS numfields field [field ...]",
             summary = "Makes fields expire after some milliseconds.")
@@ -64,7 +63,7 @@ final class FieldExpiryCommands {
             name = "hexpireat",
             arity = -6,
             since = "7.4.0",
-            flags = {WRITE, DENYOOM, FAST},
+            flags = {WRITE, FAST},
             keys = @Keys(access = {RW, UPDATE}),
             syntax = "key unix-time-seconds [NX | XX | GT | LT] FIELDS numfields field [field ...]",
             summary = "Makes fields expire at a Unix time in seconds.")
@@ -76,7 +75,7 @@ final class FieldExpiryCommands {
             name = "hpexpireat",
             arity = -6,
             since = "7.4.0",
-            flags = {WRITE, DENYOOM, FAST},
+            flags = {WRITE, FAST},
             keys = @Keys(access = {RW, UPDATE}),
             syntax = "key unix-time-milliseconds [NX | XX | GT | LT] FIELDS numfields field [field ...]",
             summary = "Makes fields expire at a Unix time in milliseconds.")

@@ -24,9 +24,9 @@ final class CommandTableTest {
     private static final int TIPS = 7;
     private static final int KEY_SPECS = 8;
     private static final int SUBCOMMANDS = 9;
-    /** Newer than the packaged Redis, and given further flags by Valkey. */
+    /** Three are newer than the packaged Redis, and Valkey gives them more flags. Both call SORT's keys unknown. */
     private static final Set<String> LIKE_NEITHER_PEER =
-            Set.of("client|no-touch", "client|setinfo", "cluster|myshardid");
+            Set.of("client|no-touch", "client|setinfo", "cluster|myshardid", "sort", "sort_ro");
 
     @AutoClose
     private static final Server KERMES = Launch.kermes().start();

@@ -1,5 +1,6 @@
 package io.kermes.e2e.server.differential;
 
+import io.kermes.e2e.harness.Reply;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,8 +26,15 @@ final class GeoFamily extends Family {
                                 USUAL,
                                 () -> List.of(key(), place(), length(), unit(), order(), details())),
                         define("GEOSEARCHSTORE", USUAL, () -> List.of("found", key(), area(), order())))
-                .forEach(Command::neverSpoiled);
+                .forEach(search -> search.neverSpoiled()
+                        .agreesIf((expected, actual) -> inRedisWords(expected).equals(actual)));
         define("ZRANGE", USUAL, () -> List.of(dice.oneOf("found", key()), 0, -1, "WITHSCORES"));
+    }
+
+    private static Reply inRedisWords(Reply valkeys) {
+        return valkeys.isError() && valkeys.text().endsWith("does not exist")
+                ? Reply.error("ERR could not decode requested zset member")
+                : valkeys;
     }
 
     private List<?> area() {

@@ -117,8 +117,9 @@ final class SortedSetFamily extends Family {
                         () -> dice.oneIn(4) ? dice.oneOf("-", "+", "a") : dice.oneOf("[", "(") + values.member()));
     }
 
+    /** A negative offset gives nothing in Redis, but counts from the end in Valkey's large sets. */
     private List<?> limit() {
-        return dice.several(0, 1, () -> List.of(word("LIMIT"), dice.between(-1, 4), dice.between(-1, 4)));
+        return dice.several(0, 1, () -> List.of(word("LIMIT"), dice.between(0, 4), dice.between(-1, 4)));
     }
 
     private List<?> withScores() {
