@@ -109,7 +109,7 @@ public final class Command {
         }
     }
 
-    Handler handler() {
+    public Handler handler() {
         return handler;
     }
 

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.keyspace;
 
 import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.resp.Integers;
 import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.Records;
 import io.kermes.dataplane.type.ValueType;
@@ -12,6 +13,8 @@ import io.kermes.dataplane.type.ValueType;
 public final class Entry {
     /** The expiry time of a key that has none. */
     public static final long NEVER = -1;
+
+    private static final int MAX_EMBSTR_BYTES = 44;
 
     private final Values values;
     private final Slice keyView = new Slice();
@@ -58,6 +61,15 @@ public final class Entry {
     /** The value of any type but a string. Change it only if the entry came from {@link Database#edit}. */
     public Aggregate aggregate() {
         return values.aggregate(header);
+    }
+
+    /** The name that OBJECT ENCODING gives to Redis's nearest layout. */
+    public String encoding() {
+        if (type() != ValueType.STRING) {
+            return aggregate().encoding();
+        }
+        Slice value = string();
+        return Integers.isInteger(value) ? "int" : value.length() <= MAX_EMBSTR_BYTES ? "embstr" : "raw";
     }
 
     /** What the key and its value hold; for a large value, an estimate. */

@@ -45,6 +45,7 @@ public final class Keyspace {
     private final KeyListeners listeners = new KeyListeners();
     private int handlesInUse;
     private int freezes;
+    private boolean expiringActively = true;
 
     /** A slotted keyspace keeps each hash slot apart, as a cluster needs. */
     public Keyspace(Allocator allocator, int databaseCount, boolean slotted, RandomGenerator random) {
@@ -148,6 +149,11 @@ public final class Keyspace {
         freezes--;
     }
 
+    /** Whether the chores delete expired keys and fields that nobody looks up. */
+    public void setExpiringActively(boolean isExpiring) {
+        expiringActively = isExpiring;
+    }
+
     public KeyListeners listeners() {
         return listeners;
     }
@@ -176,8 +182,8 @@ public final class Keyspace {
 
     public List<Chore> chores() {
         return List.of(
-                activeExpiry,
-                fieldExpiry,
+                () -> expiringActively && activeExpiry.step(),
+                () -> expiringActively && fieldExpiry.step(),
                 reclaimer,
                 snapshots::windDown,
                 new Compactor(this),

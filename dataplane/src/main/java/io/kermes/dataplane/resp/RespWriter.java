@@ -167,6 +167,11 @@ public final class RespWriter {
         header(resp3 ? '%' : '*', resp3 ? pairs : 2 * pairs);
     }
 
+    /** A map of facts about the reply that follows it. RESP2 has no form for it. */
+    public void attributes(long pairs) {
+        header('|', pairs);
+    }
+
     /** A map's key. Its value is to be written next. */
     public RespWriter field(String name) {
         bulk(name);

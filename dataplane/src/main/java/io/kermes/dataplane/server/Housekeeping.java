@@ -24,6 +24,7 @@ final class Housekeeping {
     private final Config config;
     private final List<Chore> chores;
     private final SequencedSet<Chore> busy = new LinkedHashSet<>();
+    private boolean paused;
 
     Housekeeping(DataLoop loop, Keyspace keyspace, Clock clock, Config config) {
         this.loop = loop;
@@ -33,11 +34,18 @@ final class Housekeeping {
         this.chores = keyspace.chores();
     }
 
+    /** Chores that are under way go on to their end. */
+    void setPaused(boolean isPaused) {
+        paused = isPaused;
+    }
+
     void tick() {
-        boolean slicing = !busy.isEmpty();
-        busy.addAll(chores);
-        if (!slicing) {
-            runSlice();
+        if (!paused) {
+            boolean slicing = !busy.isEmpty();
+            busy.addAll(chores);
+            if (!slicing) {
+                runSlice();
+            }
         }
         loop.schedule(this::tick, 1000 / config.get(ServerSettings.HZ), TimeUnit.MILLISECONDS);
     }

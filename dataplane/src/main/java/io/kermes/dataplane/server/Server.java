@@ -13,6 +13,7 @@ import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.admin.ServerCommands;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.connection.ConnectionFeature;
+import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.memory.MemoryFeature;
 import io.kermes.dataplane.command.sort.SortCommands;
@@ -71,6 +72,7 @@ public final class Server {
         MemoryFeature.install(services);
         ConnectionFeature.install(services);
         TransactionFeature.install(services);
+        DebugFeature.install(services, housekeeping::setPaused);
         services.register(
                 new CommandCommands(services.table()),
                 new GetKeysCommands(services.table()),

@@ -3,6 +3,7 @@ package io.kermes.dataplane.server;
 import io.kermes.dataplane.cluster.ClusterSettings;
 import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.connection.AccessSettings;
+import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
@@ -22,6 +23,7 @@ public final class ServerSettings {
     public static final List<Setting<?>> ALL = Stream.of(
                     List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, HZ),
                     LogSettings.ALL,
+                    DebugFeature.SETTINGS,
                     EncodingLimit.SETTINGS,
                     MemorySettings.ALL,
                     NetSettings.ALL,

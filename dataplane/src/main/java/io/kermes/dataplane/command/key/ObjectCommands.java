@@ -11,15 +11,11 @@ import io.kermes.dataplane.command.Keys;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.keyspace.AccessClock;
 import io.kermes.dataplane.keyspace.Entry;
-import io.kermes.dataplane.memory.Slice;
-import io.kermes.dataplane.resp.Integers;
-import io.kermes.dataplane.type.ValueType;
 import java.util.function.Consumer;
 
 /** How a key is stored and used. Asking is no use of the key. */
 @Family(Group.GENERIC)
 final class ObjectCommands {
-    private static final int MAX_EMBSTR_BYTES = 44;
     private static final String POLICY_NOTE =
             " Please note that when switching between policies at runtime LRU and LFU data will take some time to adjust.";
 
@@ -32,7 +28,7 @@ final class ObjectCommands {
             syntax = "key",
             summary = "Names the Redis encoding that is nearest to a value's layout.")
     void encoding(Call call) {
-        replyAbout(call, entry -> call.reply().bulk(encodingOf(entry)));
+        replyAbout(call, entry -> call.reply().bulk(entry.encoding()));
     }
 
     @Spec(
@@ -82,14 +78,6 @@ final class ObjectCommands {
             }
             call.reply().integer(clock.frequency(entry));
         });
-    }
-
-    private static String encodingOf(Entry entry) {
-        if (entry.type() != ValueType.STRING) {
-            return entry.aggregate().encoding();
-        }
-        Slice value = entry.string();
-        return Integers.isInteger(value) ? "int" : value.length() <= MAX_EMBSTR_BYTES ? "embstr" : "raw";
     }
 
     private static void replyAbout(Call call, Consumer<Entry> reply) {

@@ -1,0 +1,26 @@
+package io.kermes.dataplane.command.debug;
+
+import io.kermes.dataplane.command.CommandTable;
+import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.config.Setting;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Adds DEBUG to a server. */
+public final class DebugFeature {
+    static final Setting<Audience> AUDIENCE =
+            Setting.choice("enable-debug-command", Audience.NO).startupOnly();
+
+    public static final List<Setting<?>> SETTINGS = List.of(AUDIENCE);
+
+    private DebugFeature() {}
+
+    /** {@code pauseChores} stops the periodic background work, or lets it go on. */
+    public static void install(Services services, Consumer<Boolean> pauseChores) {
+        CommandTable subcommands = new CommandTable();
+        Stream.of(new ControlCommands(pauseChores), new DataCommands(), new ReplyCommands())
+                .forEach(subcommands::register);
+        services.register(new DebugCommand(services.config().get(AUDIENCE), subcommands));
+    }
+}
