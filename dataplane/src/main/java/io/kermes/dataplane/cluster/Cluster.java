@@ -18,6 +18,8 @@ import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Gate;
 import io.kermes.dataplane.command.connection.AccessSettings;
+import io.kermes.dataplane.command.pubsub.Broker;
+import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
@@ -92,6 +94,14 @@ public final class Cluster {
 
     public Gate router() {
         return router;
+    }
+
+    /** Joins the broker to those of the other nodes. */
+    public Relay relayFor(Broker broker, Clients clients) {
+        BusRelay relay = new BusRelay(bus, broker, clients, loop);
+        bus.onPublished(relay::receive);
+        state.onSlotsLeft(broker::closeShardChannels);
+        return relay;
     }
 
     /** Waits until the bus port is open, so call it from outside the data thread. */

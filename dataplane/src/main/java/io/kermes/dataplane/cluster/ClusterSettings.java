@@ -28,6 +28,8 @@ public final class ClusterSettings {
     static final Setting<Integer> ANNOUNCE_BUS_PORT = port("cluster-announce-bus-port");
     static final Setting<Boolean> REQUIRE_FULL_COVERAGE = Setting.bool("cluster-require-full-coverage", true);
     static final Setting<Boolean> ALLOW_READS_WHEN_DOWN = Setting.bool("cluster-allow-reads-when-down", false);
+    static final Setting<Boolean> ALLOW_SHARD_CHANNELS_WHEN_DOWN =
+            Setting.bool("cluster-allow-pubsubshard-when-down", true);
 
     public static final List<Setting<?>> ALL = List.of(
             ENABLED,
@@ -39,6 +41,7 @@ public final class ClusterSettings {
             ANNOUNCE_PORT,
             ANNOUNCE_BUS_PORT,
             REQUIRE_FULL_COVERAGE,
+            ALLOW_SHARD_CHANNELS_WHEN_DOWN,
             ALLOW_READS_WHEN_DOWN);
 
     private ClusterSettings() {}

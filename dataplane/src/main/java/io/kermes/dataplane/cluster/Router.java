@@ -70,7 +70,10 @@ final class Router implements Gate {
     }
 
     private void requireReadWhileDown(Call call) {
-        if (!config.get(ClusterSettings.ALLOW_READS_WHEN_DOWN)) {
+        if (!config.get(
+                call.command().has(Flag.PUBSUB)
+                        ? ClusterSettings.ALLOW_SHARD_CHANNELS_WHEN_DOWN
+                        : ClusterSettings.ALLOW_READS_WHEN_DOWN)) {
             throw new CommandError("CLUSTERDOWN The cluster is down");
         }
         if (call.command().has(Flag.WRITE)) {

@@ -13,6 +13,7 @@ public final class Client {
     private final Link link;
     private final RespWriter reply;
     private final RespWriter heldPushes = new RespWriter(new Buffer());
+    private final Subscriptions subscriptions = new Subscriptions();
     private final long createdMs;
 
     private Database database;
@@ -63,6 +64,19 @@ public final class Client {
             message.accept(reply);
             link.wake();
         }
+    }
+
+    public Subscriptions subscriptions() {
+        return subscriptions;
+    }
+
+    public boolean isSubscribed() {
+        return !subscriptions.isEmpty();
+    }
+
+    /** RESP2 can't mark a message as no reply, so its subscribers may send only a few commands. */
+    public boolean isInSubscribedMode() {
+        return isSubscribed() && !reply.isResp3();
     }
 
     /** Null outside MULTI. */

@@ -95,7 +95,11 @@ public final class ClientPort {
         long nowMs = clock.unixMs();
         for (Client client : clients.all()) {
             long idleMs = nowMs - client.lastRequestMs();
-            if (timeoutMs > 0 && idleMs > timeoutMs && !client.isSuspended() && !client.isTrusted()) {
+            if (timeoutMs > 0
+                    && idleMs > timeoutMs
+                    && !client.isSuspended()
+                    && !client.isTrusted()
+                    && !client.isSubscribed()) {
                 Log.verbose("Closing client " + client.id() + ": idle for longer than timeout");
                 client.close();
             } else if (idleMs > FREE_BUFFERS_AFTER_IDLE_MS && client.link() instanceof Connection connection) {

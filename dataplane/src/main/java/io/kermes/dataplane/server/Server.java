@@ -16,6 +16,8 @@ import io.kermes.dataplane.command.connection.ConnectionFeature;
 import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.memory.MemoryFeature;
+import io.kermes.dataplane.command.pubsub.PubSubFeature;
+import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.command.sort.SortCommands;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.ByteText;
@@ -70,6 +72,8 @@ public final class Server {
             services.dispatcher().addGate(cluster.router());
         }
         MemoryFeature.install(services);
+        PubSubFeature.install(
+                services, broker -> cluster == null ? Relay.NONE : cluster.relayFor(broker, services.clients()));
         ConnectionFeature.install(services);
         TransactionFeature.install(services);
         DebugFeature.install(services, housekeeping::setPaused);

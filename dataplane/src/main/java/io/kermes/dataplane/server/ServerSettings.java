@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.connection.AccessSettings;
 import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.memory.MemorySettings;
+import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
@@ -26,6 +27,7 @@ public final class ServerSettings {
                     DebugFeature.SETTINGS,
                     EncodingLimit.SETTINGS,
                     MemorySettings.ALL,
+                    PubSubFeature.SETTINGS,
                     NetSettings.ALL,
                     CommandSettings.ALL,
                     AccessSettings.ALL,

@@ -5,11 +5,13 @@ import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.Health;
 import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.state.StateSaver;
+import io.kermes.dataplane.cluster.wire.Body;
 import io.kermes.dataplane.cluster.wire.Message;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** The state machine's face: time and connections go in. It keeps a link to every peer, and pings over it. */
 public final class Bus {
@@ -57,6 +59,20 @@ public final class Bus {
     public int countFailureReports(NodeId id) {
         Peer peer = membership.member(id);
         return peer == null ? 0 : failures.countReports(peer);
+    }
+
+    /** The listener gets what other nodes publish. */
+    public void onPublished(Consumer<Body.Publish> listener) {
+        inbox.onPublished(listener);
+    }
+
+    public void publish(Body.Publish published) {
+        outbox.publish(published);
+    }
+
+    /** Whether publishers should wait for a link to drain. */
+    public boolean isCongested() {
+        return outbox.isCongested();
     }
 
     public Link accept(Network.Wire wire) {

@@ -16,6 +16,7 @@ import io.kermes.dataplane.cluster.wire.Rumor;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on messages. A stranger's ping is answered, but only a member is believed, and only a MEET makes one. */
@@ -25,6 +26,7 @@ final class Inbox {
     private final FailureDetector failures;
     private final Outbox outbox;
     private final Environment environment;
+    private Consumer<Body.Publish> publishListener = _ -> {};
 
     Inbox(ClusterState state, Membership membership, FailureDetector failures, Outbox outbox, Environment environment) {
         this.state = state;
@@ -32,6 +34,10 @@ final class Inbox {
         this.failures = failures;
         this.outbox = outbox;
         this.environment = environment;
+    }
+
+    void onPublished(Consumer<Body.Publish> listener) {
+        publishListener = listener;
     }
 
     void receive(Link link, Message message) {
@@ -123,6 +129,7 @@ final class Inbox {
                     state.accept(owner.node, claim);
                 }
             }
+            case Body.Publish published -> publishListener.accept(published);
             case Body.Unread _ -> {}
         }
     }

@@ -73,6 +73,24 @@ final class Outbox {
         membership.peers().forEach(peer -> sendTo(peer, body));
     }
 
+    /** A shard channel's message goes only to the nodes of this shard. */
+    void publish(Body.Publish published) {
+        long nowMs = environment.nowMs();
+        for (Peer peer : membership.peers()) {
+            boolean wanted = published.type() == MessageType.PUBLISH
+                    || state.myself().id().equals(peer.node.primaryId());
+            if (wanted && peer.outbound != null && peer.outbound.flow(nowMs) != Link.Flow.STALLED) {
+                send(peer.outbound, published);
+            }
+        }
+    }
+
+    boolean isCongested() {
+        long nowMs = environment.nowMs();
+        return membership.peers().stream()
+                .anyMatch(peer -> peer.outbound != null && peer.outbound.flow(nowMs) == Link.Flow.CONGESTED);
+    }
+
     /** Tells a peer that claims {@code slot} who has claimed it since. */
     void correct(Link link, int slot) {
         Node owner = Objects.requireNonNull(state.slots().owner(slot));

@@ -22,6 +22,7 @@ public final class ClusterState {
     private long lastVoteEpoch;
     private @Nullable Handover handover;
     private Consumer<BitSet> lossListener = _ -> {};
+    private Consumer<BitSet> leaveListener = _ -> {};
 
     public ClusterState(NodeId myId) {
         myself = new Node(myId, Address.UNKNOWN, revision);
@@ -31,6 +32,11 @@ public final class ClusterState {
     /** The listener hears of slots that were this node's and have gone to another. */
     public void onSlotsLost(Consumer<BitSet> listener) {
         lossListener = listener;
+    }
+
+    /** The listener hears of slots that were this node's, whether they have gone to another or to none. */
+    public void onSlotsLeft(Consumer<BitSet> listener) {
+        leaveListener = listener;
     }
 
     public Node myself() {
@@ -111,17 +117,14 @@ public final class ClusterState {
     }
 
     public void unassign(BitSet unwanted) {
-        slots.assign(unwanted, null, 0);
+        reassign(unwanted, null, 0);
     }
 
     /** Gives each slot to the later claim, so the order in which claims arrive does not matter. */
     public void accept(Node claimant, Claim claim) {
         observeEpoch(claim.epoch());
         claimant.raiseConfigEpoch(claim.epoch());
-        BitSet lost = new BitSet();
-        BitSet won = slots.wonBy(claim);
-        won.stream().filter(this::owns).forEach(lost::set);
-        slots.assign(won, claimant, claim.epoch());
+        BitSet lost = reassign(slots.wonBy(claim), claimant, claim.epoch());
         if (!lost.isEmpty()) {
             lossListener.accept(lost);
         }
@@ -187,5 +190,16 @@ public final class ClusterState {
 
     Revision revision() {
         return revision;
+    }
+
+    /** Returns those of the slots that were this node's. */
+    private BitSet reassign(BitSet moved, @Nullable Node owner, long epoch) {
+        BitSet mine = new BitSet();
+        moved.stream().filter(this::owns).forEach(mine::set);
+        slots.assign(moved, owner, epoch);
+        if (!mine.isEmpty()) {
+            leaveListener.accept(mine);
+        }
+        return mine;
     }
 }

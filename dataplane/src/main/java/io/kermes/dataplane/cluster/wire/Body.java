@@ -2,6 +2,7 @@ package io.kermes.dataplane.cluster.wire;
 
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.NodeId;
+import java.nio.ByteBuffer;
 import java.util.List;
 
 /** What follows a message's header. */
@@ -25,6 +26,12 @@ public sealed interface Body {
         public MessageType type() {
             return MessageType.UPDATE;
         }
+    }
+
+    /** A PUBLISH or PUBLISH_SHARD. Its buffers are views, which last only for the call that passes it. */
+    record Publish(MessageType type, ByteBuffer channel, ByteBuffer message) implements Body {
+        /** Of the channel and the message together. */
+        public static final int MAX_BYTES = MessageReader.MAX_MESSAGE_BYTES - Layout.HEADER_BYTES - 2 * Integer.BYTES;
     }
 
     /** A message whose body this server has no use for. */

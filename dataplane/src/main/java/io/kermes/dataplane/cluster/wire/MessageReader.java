@@ -87,6 +87,11 @@ public final class MessageReader {
                 long epoch = in.getLong();
                 yield new Body.Update(id(), new Claim(epoch, slots()));
             }
+            case PUBLISH, PUBLISH_SHARD -> {
+                int channelBytes = in.getInt();
+                int messageBytes = in.getInt();
+                yield new Body.Publish(type, take(channelBytes), take(messageBytes));
+            }
             default -> {
                 take(in.remaining());
                 yield new Body.Unread(type);
@@ -152,7 +157,7 @@ public final class MessageReader {
     }
 
     private ByteBuffer take(int bytes) {
-        if (bytes > in.remaining()) {
+        if (bytes < 0 || bytes > in.remaining()) {
             throw new BufferUnderflowException();
         }
         ByteBuffer part = in.slice(in.position(), bytes);

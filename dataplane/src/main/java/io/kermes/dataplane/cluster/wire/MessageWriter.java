@@ -30,6 +30,8 @@ public final class MessageWriter {
                                 .sum();
             case Body.Fail _ -> NodeId.LENGTH;
             case Body.Update _ -> Long.BYTES + NodeId.LENGTH + Layout.SLOTS_BYTES;
+            case Body.Publish(MessageType _, ByteBuffer channel, ByteBuffer message) ->
+                2 * Integer.BYTES + channel.remaining() + message.remaining();
             case Body.Unread _ -> 0;
         };
     }
@@ -73,6 +75,11 @@ public final class MessageWriter {
                 id(node);
                 slots(claim);
             }
+            case Body.Publish(MessageType _, ByteBuffer channel, ByteBuffer message) ->
+                out.putInt(channel.remaining())
+                        .putInt(message.remaining())
+                        .put(channel.duplicate())
+                        .put(message.duplicate());
             case Body.Unread _ -> {}
         }
     }

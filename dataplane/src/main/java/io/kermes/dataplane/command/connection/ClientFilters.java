@@ -12,12 +12,12 @@ final class ClientFilters {
 
     private ClientFilters() {}
 
-    /** A server that sends its history here counts as a master; nothing here is a replica or a subscriber. */
+    /** A server that sends its history here counts as a master; nothing here is a replica. */
     static Predicate<Client> ofType(Slice type) {
         if (TYPES.stream().noneMatch(type::is)) {
             throw CommandError.of("Unknown client type '" + CommandError.quoted(type) + "'");
         }
-        return client -> type.is(client.isTrusted() ? "master" : "normal");
+        return client -> type.is(client.isTrusted() ? "master" : client.isSubscribed() ? "pubsub" : "normal");
     }
 
     static Predicate<Client> ofUser(Slice user) {

@@ -1,8 +1,10 @@
 package io.kermes.dataplane.command.connection;
 
+import io.kermes.dataplane.command.ChannelKind;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.Link;
+import io.kermes.dataplane.command.Subscriptions;
 import io.kermes.dataplane.memory.Buffer;
 import io.netty.util.NetUtil;
 import java.net.InetSocketAddress;
@@ -25,7 +27,8 @@ final class ClientLine {
                 + " idle=" + secondsBetween(client.lastRequestMs(), nowMs)
                 + " flags=" + flags(client)
                 + " db=" + client.database().number()
-                + " sub=0 psub=0 ssub=0 multi=-1"
+                + subscriptions(client.subscriptions())
+                + " multi=-1"
                 + buffers(client)
                 + " events=" + (link.unsentBytes() > 0 ? "rw" : "r")
                 + " cmd=" + (last == null ? "NULL" : last.name())
@@ -56,8 +59,15 @@ final class ClientLine {
                 + " tot-mem=" + (input.capacity() + output.capacity());
     }
 
+    private static String subscriptions(Subscriptions held) {
+        return " sub=" + held.of(ChannelKind.PLAIN).size() + " psub="
+                + held.of(ChannelKind.PATTERN).size() + " ssub="
+                + held.of(ChannelKind.SHARD).size();
+    }
+
     private static String flags(Client client) {
         String flags = (client.isTrusted() ? "M" : "")
+                + (client.isSubscribed() ? "P" : "")
                 + (client.isSuspended() ? "b" : "")
                 + (client.isClosing() ? "c" : "")
                 + (client.isTouching() ? "" : "T");

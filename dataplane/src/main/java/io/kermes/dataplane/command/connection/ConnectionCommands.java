@@ -33,10 +33,18 @@ public final class ConnectionCommands {
             syntax = "[message]",
             summary = "Answers PONG, or the message.")
     void ping(Call call) {
-        switch (call.argCount()) {
-            case 1 -> call.reply().status("PONG");
-            case 2 -> echo(call);
-            default -> throw CommandError.wrongArity("ping");
+        if (call.argCount() > 2) {
+            throw CommandError.wrongArity("ping");
+        }
+        if (call.client().isInSubscribedMode()) {
+            call.reply().array(2);
+            call.reply().bulk("pong");
+            call.reply()
+                    .bulk(call.argCount() == 2 ? call.arg(1) : call.scratch().of(""));
+        } else if (call.argCount() == 2) {
+            echo(call);
+        } else {
+            call.reply().status("PONG");
         }
     }
 

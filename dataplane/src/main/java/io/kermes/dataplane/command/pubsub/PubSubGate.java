@@ -1,0 +1,42 @@
+package io.kermes.dataplane.command.pubsub;
+
+import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.Command;
+import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.Flag;
+import io.kermes.dataplane.command.Gate;
+import io.kermes.dataplane.command.Origin;
+import java.util.Set;
+
+/** Keeps a RESP2 subscriber to replies that it can tell from messages, and a publisher to the pace of the relay. */
+final class PubSubGate implements Gate {
+    private static final Set<String> ALLOWED_WHILE_SUBSCRIBED = Set.of(
+            "subscribe",
+            "psubscribe",
+            "ssubscribe",
+            "unsubscribe",
+            "punsubscribe",
+            "sunsubscribe",
+            "ping",
+            "quit",
+            "reset");
+
+    private final Relay relay;
+
+    PubSubGate(Relay relay) {
+        this.relay = relay;
+    }
+
+    @Override
+    public boolean admit(Call call) {
+        Command command = call.command();
+        if (call.origin() == Origin.SCRIPT) {
+            return true;
+        }
+        if (call.client().isInSubscribedMode() && !ALLOWED_WHILE_SUBSCRIBED.contains(command.name())) {
+            throw CommandError.of("Can't execute '" + command.name()
+                    + "': only (P|S)SUBSCRIBE / (P|S)UNSUBSCRIBE / PING / QUIT / RESET are allowed in this context");
+        }
+        return !(command.has(Flag.PUBSUB) && command.has(Flag.MAY_REPLICATE)) || relay.admit();
+    }
+}
