@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.memory.ForeignHeap;
 import io.kermes.dataplane.memory.Memory;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.HashIndex;
@@ -24,7 +25,7 @@ class ArchitectureTest {
             List.of("cli"),
             List.of("server"),
             List.of("cluster"),
-            List.of("net"),
+            List.of("net", "script"),
             List.of("command"),
             List.of("keyspace"),
             List.of("type"),
@@ -54,10 +55,10 @@ class ArchitectureTest {
     void rawAddressesStayInTheStoragePackages() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packagesOf(List.of(List.of("memory", "type", "keyspace"))))
+                .resideOutsideOfPackages(packagesOf(List.of(List.of("memory", "type", "keyspace", "script.lua"))))
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Memory.class, HashIndex.class, Records.class)
+                .belongToAnyOf(Memory.class, ForeignHeap.class, HashIndex.class, Records.class)
                 .orShould()
                 .callMethod(Slice.class, "address")
                 .orShould()

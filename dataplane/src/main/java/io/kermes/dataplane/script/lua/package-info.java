@@ -1,0 +1,8 @@
+/**
+ * Lua 5.1's C API, made safe to use from Java. It knows nothing of Redis, and is the only package above the storage
+ * that holds addresses: those of the interpreter.
+ */
+@NullMarked
+package io.kermes.dataplane.script.lua;
+
+import org.jspecify.annotations.NullMarked;
