@@ -17,7 +17,8 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Gate;
-import io.kermes.dataplane.command.connection.AccessSettings;
+import io.kermes.dataplane.command.LateReply;
+import io.kermes.dataplane.command.acl.AccessSettings;
 import io.kermes.dataplane.command.pubsub.Broker;
 import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.config.ByteText;
@@ -63,7 +64,7 @@ public final class Cluster {
         bus = new Bus(state, saver, health, network, environment);
         jobs = new Jobs(environment);
         holds = new Holds(clients, environment);
-        Site site = new Site(state, saver, environment, jobs, holds, keyspace, loop, this::password);
+        Site site = new Site(state, saver, environment, jobs, holds, keyspace, loop, this::login);
         exports = new Exports(site);
         imports = new Imports(site, clients);
         router = new Router(state, health, holds, imports, config);
@@ -126,9 +127,14 @@ public final class Cluster {
         holds.tick();
     }
 
-    private String password() {
+    private List<String> login() {
+        String user = config.get(ClusterSettings.MASTER_USER);
         String masterAuth = config.get(ClusterSettings.MASTER_AUTH);
-        return masterAuth.isEmpty() ? config.get(AccessSettings.PASSWORD) : masterAuth;
+        String password = masterAuth.isEmpty() ? config.get(AccessSettings.PASSWORD) : masterAuth;
+        if (!user.isEmpty()) {
+            return List.of("AUTH", user, password);
+        }
+        return password.isEmpty() ? List.of() : List.of("AUTH", password);
     }
 
     private void watchSettings() {

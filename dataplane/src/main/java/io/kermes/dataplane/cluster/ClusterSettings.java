@@ -17,6 +17,7 @@ public final class ClusterSettings {
     public static final Setting<String> MASTER_AUTH =
             Setting.text("masterauth", "").alias("primaryauth").secret();
 
+    static final Setting<String> MASTER_USER = Setting.text("masteruser", "").alias("primaryuser");
     static final Setting<String> CONFIG_FILE =
             Setting.text("cluster-config-file", "nodes.conf").startupOnly();
     static final Setting<Integer> NODE_TIMEOUT_MS =
@@ -34,6 +35,7 @@ public final class ClusterSettings {
     public static final List<Setting<?>> ALL = List.of(
             ENABLED,
             MASTER_AUTH,
+            MASTER_USER,
             CONFIG_FILE,
             NODE_TIMEOUT_MS,
             BUS_PORT,

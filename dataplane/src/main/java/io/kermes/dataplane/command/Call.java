@@ -78,6 +78,10 @@ public final class Call {
         return scratch;
     }
 
+    public Arguments words() {
+        return words;
+    }
+
     /** The name counts, as word 0. */
     public int argCount() {
         return words.count();

@@ -43,7 +43,14 @@ public final class CallRunner {
 
     public void runQueued(Client client, Command command, Arguments words) {
         try {
-            run(push(Origin.TRANSACTION, client, command, words, client.reply()), clock.monotonicNanos());
+            Call call = push(Origin.TRANSACTION, client, command, words, client.reply());
+            for (Gate gate : gates) {
+                gate.confirmQueued(call);
+            }
+            run(call, clock.monotonicNanos());
+        } catch (CommandError refusal) {
+            command.stats().countRejected();
+            errors.reply(client.reply(), refusal.text());
         } finally {
             pop();
         }

@@ -17,6 +17,7 @@ public final class Client {
     private final long createdMs;
 
     private Database database;
+    private User user = User.UNRESTRICTED;
     private String name = "";
     private String libraryName = "";
     private String libraryVersion = "";
@@ -151,6 +152,14 @@ public final class Client {
 
     public void setReplyMode(ReplyMode mode) {
         replyMode = mode;
+    }
+
+    public User user() {
+        return user;
+    }
+
+    public void setUser(User newUser) {
+        user = newUser;
     }
 
     public boolean isAuthenticated() {

@@ -86,6 +86,10 @@ public final class Command {
         return Collections.unmodifiableSet(categories);
     }
 
+    public boolean isIn(Category category) {
+        return categories.contains(category);
+    }
+
     public List<KeySpec> keySpecs() {
         return List.of(keySpecs);
     }

@@ -8,4 +8,7 @@ public interface Gate {
      * that the client sent after it, until {@link Clients#retryPostponed()}.
      */
     boolean admit(Call call);
+
+    /** Asked when a command of an admitted transaction has its turn. A {@link CommandError} fails that command alone. */
+    default void confirmQueued(Call call) {}
 }

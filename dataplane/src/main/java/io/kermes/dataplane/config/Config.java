@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The current value of every setting. One thread at a time changes and watches; any thread may {@link #get}. */
@@ -77,8 +78,18 @@ public final class Config {
     /** Every name and alias, with its value as CONFIG GET shows it. */
     public SequencedMap<String, String> printed() {
         SequencedMap<String, String> printed = new LinkedHashMap<>();
-        cellsByName.forEach((name, cell) -> printed.put(name, cell.print()));
+        cellsByName.forEach((name, cell) -> {
+            if (!cell.setting.isRepeated()) {
+                printed.put(name, cell.print());
+            }
+        });
         return printed;
+    }
+
+    @SuppressWarnings("unchecked") // Setting.repeated makes no other type.
+    void append(Setting<?> repeated, Directive directive) {
+        Setting<List<Directive>> setting = (Setting<List<Directive>>) repeated;
+        set(setting, Stream.concat(get(setting).stream(), Stream.of(directive)).toList());
     }
 
     Set<String> names() {
@@ -97,7 +108,7 @@ public final class Config {
         for (int i = 0; i < namesAndValues.size(); i += 2) {
             String name = namesAndValues.get(i);
             Setting<?> setting = find(name);
-            if (setting == null) {
+            if (setting == null || setting.isRepeated()) {
                 throw new ConfigException("Unknown option or number of arguments for CONFIG SET - '" + name + "'");
             }
             if (setting.isStartupOnly()) {

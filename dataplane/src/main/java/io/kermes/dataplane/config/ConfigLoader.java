@@ -37,7 +37,7 @@ public final class ConfigLoader {
             loader.read("standard input", TextFile.lines(stdin, "standard input"), 0);
         }
         for (List<String> words : commandLine.directives()) {
-            at("command line", () -> loader.apply(words, 0));
+            at("command line", () -> loader.apply("command line", words, 0));
         }
     }
 
@@ -73,11 +73,12 @@ public final class ConfigLoader {
     private void read(String source, List<String> lines, int depth) {
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
-            at(source + ":" + (i + 1), () -> apply(LineSplitter.split(line), depth));
+            String place = source + ":" + (i + 1);
+            at(place, () -> apply(place, LineSplitter.split(line), depth));
         }
     }
 
-    private void apply(List<String> words, int depth) {
+    private void apply(String place, List<String> words, int depth) {
         if (words.isEmpty()) {
             return;
         }
@@ -90,6 +91,10 @@ public final class ConfigLoader {
         Setting<?> setting = config.find(name);
         if (setting == null) {
             throw unknown(name);
+        }
+        if (setting.isRepeated()) {
+            config.append(setting, new Directive(place, List.copyOf(values)));
+            return;
         }
         set(setting, setting.takesManyWords() ? String.join(" ", values) : single(setting.name(), values));
     }

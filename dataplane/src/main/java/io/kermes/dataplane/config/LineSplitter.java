@@ -5,19 +5,31 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** Splits a line into words by Redis's rules: "double quotes" take C escapes, 'single quotes' only {@code \'}. */
-final class LineSplitter {
+public final class LineSplitter {
     private static final String BLANKS = " \t\r\n\f\013";
 
     private final String line;
+    private final boolean keepsInnerQuotes;
     private int at;
 
-    private LineSplitter(String line) {
+    private LineSplitter(String line, boolean keepsInnerQuotes) {
+        this.keepsInnerQuotes = keepsInnerQuotes;
         this.line = line;
     }
 
     /** A blank line or a comment has no words. */
     static List<String> split(String line) {
-        return new LineSplitter(line).words();
+        return new LineSplitter(line, false).words();
+    }
+
+    /** For an ACL file, where Redis has no quoting: only a double quote that starts a word is one. */
+    public static List<String> splitKeepingInnerQuotes(String line) {
+        return new LineSplitter(line, true).words();
+    }
+
+    /** For a word with no line break in it. */
+    public static String quote(String word) {
+        return '"' + word.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
     private List<String> words() {
@@ -37,7 +49,7 @@ final class LineSplitter {
         StringBuilder word = new StringBuilder();
         while (!atWordEnd()) {
             char c = line.charAt(at++);
-            if (c == '"' || c == '\'') {
+            if (keepsInnerQuotes ? c == '"' && word.isEmpty() : c == '"' || c == '\'') {
                 readQuoted(c, word);
             } else {
                 word.append(c);

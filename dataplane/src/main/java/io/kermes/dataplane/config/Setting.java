@@ -12,7 +12,8 @@ public final class Setting<T> {
     private enum Trait {
         MANY_WORDS,
         STARTUP_ONLY,
-        SECRET
+        SECRET,
+        REPEATED
     }
 
     private record Format<T>(Function<String, T> parser, Function<T, String> printer) {}
@@ -61,6 +62,13 @@ public final class Setting<T> {
     public static <T> Setting<T> custom(
             String name, T defaultValue, Function<String, T> parser, Function<T, String> printer) {
         return oneWord(name, defaultValue, parser, printer).with(Trait.MANY_WORDS);
+    }
+
+    /** Each line adds to it. Only the start-up configuration has it: CONFIG GET and CONFIG SET do not. */
+    public static Setting<List<Directive>> repeated(String name) {
+        return Setting.<List<Directive>>oneWord(name, List.of(), _ -> List.of(), _ -> "")
+                .startupOnly()
+                .with(Trait.REPEATED);
     }
 
     private static <T> Setting<T> oneWord(
@@ -113,6 +121,10 @@ public final class Setting<T> {
 
     boolean isSecret() {
         return traits.contains(Trait.SECRET);
+    }
+
+    boolean isRepeated() {
+        return traits.contains(Trait.REPEATED);
     }
 
     boolean takesManyWords() {

@@ -3,6 +3,7 @@ package io.kermes.dataplane.resp;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Digits;
 import io.kermes.dataplane.memory.Slice;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,12 @@ public final class RespWriter {
         header('$', Digits.count(value));
         out.putDecimal(value);
         endLine();
+    }
+
+    /** As an array. */
+    public void bulks(List<String> values) {
+        array(values.size());
+        values.forEach(this::bulk);
     }
 
     public void bulkOrNil(@Nullable Slice value) {

@@ -6,19 +6,20 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.command.acl.AclFeature;
 import io.kermes.dataplane.command.admin.CommandCommands;
 import io.kermes.dataplane.command.admin.ConfigCommands;
 import io.kermes.dataplane.command.admin.GetKeysCommands;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.admin.ServerCommands;
 import io.kermes.dataplane.command.blocking.Blocker;
+import io.kermes.dataplane.command.connection.ClientLine;
 import io.kermes.dataplane.command.connection.ConnectionFeature;
 import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.memory.MemoryFeature;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.pubsub.Relay;
-import io.kermes.dataplane.command.sort.SortCommands;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
@@ -59,14 +60,14 @@ public final class Server {
         this.cluster = clustered ? new Cluster(config, folder, loop, keyspace, clients, clock) : null;
 
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, loop);
-        installFeatures(new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock));
+        installFeatures(new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock), folder);
     }
 
     /** The order is that of the gates: a request meets them as it would meet Redis's checks. */
-    private void installFeatures(Services services) {
+    private void installFeatures(Services services, Path folder) {
         StandardInfo.addTo(services, loop, clientPort.stats());
         DataFeatures.install(services);
-        services.register(new SortCommands(_ -> true));
+        AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
         Cluster.commands(cluster).forEach(services::register);
         if (cluster != null) {
             services.dispatcher().addGate(cluster.router());
@@ -74,7 +75,7 @@ public final class Server {
         MemoryFeature.install(services);
         PubSubFeature.install(
                 services, broker -> cluster == null ? Relay.NONE : cluster.relayFor(broker, services.clients()));
-        ConnectionFeature.install(services);
+        ConnectionFeature.install(services, acl.logins());
         TransactionFeature.install(services);
         DebugFeature.install(services, housekeeping::setPaused);
         services.register(
@@ -82,6 +83,7 @@ public final class Server {
                 new GetKeysCommands(services.table()),
                 new ConfigCommands(config, info),
                 new ServerCommands(info, this::shutDown));
+        acl.loadUsers();
     }
 
     public void start() throws IOException {

@@ -2,7 +2,7 @@ package io.kermes.dataplane.server;
 
 import io.kermes.dataplane.cluster.ClusterSettings;
 import io.kermes.dataplane.command.CommandSettings;
-import io.kermes.dataplane.command.connection.AccessSettings;
+import io.kermes.dataplane.command.acl.AccessSettings;
 import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;

@@ -3,7 +3,6 @@ package io.kermes.dataplane.command;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.feature.Services;
-import io.kermes.dataplane.command.sort.SortCommands;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Chore;
 import io.kermes.dataplane.keyspace.Keyspace;
@@ -37,7 +36,6 @@ public final class LocalServer implements Clock, Link, AutoCloseable {
 
     public LocalServer() {
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, (_, _) -> () -> {});
-        table.register(new SortCommands(_ -> true));
         DataFeatures.install(
                 new Services(config, keyspace, clients, dispatcher, blocker, new Info(), (_, _) -> () -> {}, this));
     }

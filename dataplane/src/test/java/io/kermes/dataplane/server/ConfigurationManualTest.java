@@ -18,7 +18,8 @@ class ConfigurationManualTest {
     void listsEverySettingWithItsDefault() throws IOException {
         Config config = new Config(ServerSettings.ALL);
         List<String> settings = config.settings().stream()
-                .map(setting -> row(setting.name(), config.printed().get(setting.name()), !setting.isStartupOnly()))
+                .map(setting -> row(
+                        setting.name(), config.printed().getOrDefault(setting.name(), ""), !setting.isStartupOnly()))
                 .toList();
 
         List<String> documented = ROW.matcher(Files.readString(Path.of("../docs/configuration.md")))

@@ -5,15 +5,14 @@ import io.kermes.dataplane.cluster.state.Disk;
 import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.state.NodesConf;
 import io.kermes.dataplane.config.ConfigException;
+import io.kermes.dataplane.config.DurableFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
@@ -52,7 +51,7 @@ public final class NodesFile implements Disk {
         if (Files.notExists(file) || Files.size(file) == 0) {
             ClusterState state = new ClusterState(NodeId.random(random));
             state.myself().setShardId(NodeId.random(random));
-            replace(NodesConf.format(state));
+            DurableFile.replace(file, NodesConf.format(state));
             return state;
         }
         if (Files.size(file) > MAX_FILE_BYTES) {
@@ -65,26 +64,12 @@ public final class NodesFile implements Disk {
     public void write(String text, Runnable onDurable, Consumer<IOException> onFailure) {
         Thread.ofVirtual().name("nodes.conf").start(() -> {
             try {
-                replace(text);
+                DurableFile.replace(file, text);
                 dataThread.execute(onDurable);
             } catch (IOException failure) {
                 dataThread.execute(() -> onFailure.accept(failure));
             }
         });
-    }
-
-    private void replace(String text) throws IOException {
-        Path temporary = sibling(".tmp");
-        Files.writeString(temporary, text, StandardCharsets.ISO_8859_1);
-        sync(temporary);
-        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-        sync(Objects.requireNonNull(file.getParent()));
-    }
-
-    private static void sync(Path path) throws IOException {
-        try (FileChannel channel = FileChannel.open(path)) {
-            channel.force(true);
-        }
     }
 
     private Path sibling(String suffix) {

@@ -5,12 +5,13 @@ import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.net.DataLoop;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
  * The node on which migrations run.
  *
- * @param password what to give a target, or empty
+ * @param login the request that logs in to a target, or no words
  */
 public record Site(
         ClusterState state,
@@ -20,4 +21,4 @@ public record Site(
         Holds holds,
         Keyspace keyspace,
         DataLoop loop,
-        Supplier<String> password) {}
+        Supplier<List<String>> login) {}

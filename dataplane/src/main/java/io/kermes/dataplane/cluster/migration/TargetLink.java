@@ -53,9 +53,9 @@ final class TargetLink extends ChannelInboundHandlerAdapter {
                 cause -> broken("Can't connect to the target: " + Objects.toString(cause.getMessage(), "bad address")));
         output = new Output(channel, new NetStats());
         requests = new RespWriter(output.buffer());
-        String password = site.password().get();
-        if (!password.isEmpty()) {
-            send(List.of("AUTH", password));
+        List<String> login = site.login().get();
+        if (!login.isEmpty()) {
+            send(login);
         }
     }
 

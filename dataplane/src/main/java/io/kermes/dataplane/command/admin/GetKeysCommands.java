@@ -12,20 +12,17 @@ import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.KeyAccess;
 import io.kermes.dataplane.command.KeyPositions;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
-import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
 /** Finds the keys in a request without running it. */
 @Family(Group.SERVER)
 public final class GetKeysCommands {
-    private static final int FIRST_SET_OPTION = 3;
-
     private final CommandTable table;
 
     public GetKeysCommands(CommandTable table) {
@@ -71,8 +68,7 @@ public final class GetKeysCommands {
             }
             call.reply().array(keys.count());
             for (int key = 0; key < keys.count(); key++) {
-                writer.accept(
-                        words.get(keys.position(key)), narrowed(keys.spec(key).access(), command, words));
+                writer.accept(words.get(keys.position(key)), KeyAccess.of(keys.spec(key), command, words));
             }
         }
     }
@@ -89,17 +85,5 @@ public final class GetKeysCommands {
             throw CommandError.of("Invalid number of arguments specified for command");
         }
         return command;
-    }
-
-    /** SET reads the old value only when asked to give it. */
-    private static Set<Access> narrowed(Set<Access> access, Command command, Arguments words) {
-        if (command.name().equals("set")
-                && IntStream.range(FIRST_SET_OPTION, words.count())
-                        .noneMatch(index -> words.get(index).is("get"))) {
-            return EnumSet.of(Access.OW, Access.UPDATE);
-        }
-        Set<Access> fixed = EnumSet.copyOf(access);
-        fixed.remove(Access.VARIABLE_FLAGS);
-        return fixed;
     }
 }

@@ -2,6 +2,8 @@ package io.kermes.dataplane.command.connection;
 
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.User;
+import io.kermes.dataplane.command.acl.Logins;
 import io.kermes.dataplane.memory.Slice;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,11 +22,12 @@ final class ClientFilters {
         return client -> type.is(client.isTrusted() ? "master" : client.isSubscribed() ? "pubsub" : "normal");
     }
 
-    static Predicate<Client> ofUser(Slice user) {
-        if (!DefaultUser.NAME.contentEquals(user)) {
-            throw CommandError.of("No such user '" + CommandError.quoted(user) + "'");
+    static Predicate<Client> ofUser(Slice name, Logins logins) {
+        User user = logins.userNamed(name);
+        if (user == null) {
+            throw CommandError.of("No such user '" + CommandError.quoted(name) + "'");
         }
-        return _ -> true;
+        return client -> client.user().equals(user);
     }
 
     static Predicate<Client> from(Slice address) {

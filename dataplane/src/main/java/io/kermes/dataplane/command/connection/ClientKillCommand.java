@@ -12,6 +12,7 @@ import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
+import io.kermes.dataplane.command.acl.Logins;
 import io.kermes.dataplane.memory.Slice;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,9 +25,11 @@ import java.util.function.Predicate;
 @Family(Group.CONNECTION)
 public final class ClientKillCommand {
     private final Clients clients;
+    private final Logins logins;
 
-    public ClientKillCommand(Clients clients) {
+    public ClientKillCommand(Clients clients, Logins logins) {
         this.clients = clients;
+        this.logins = logins;
     }
 
     @Spec(
@@ -62,7 +65,7 @@ public final class ClientKillCommand {
     }
 
     /** A filter that is given again replaces the earlier one. */
-    private static Collection<Predicate<Client>> filters(Call call) {
+    private Collection<Predicate<Client>> filters(Call call) {
         Map<String, Predicate<Client>> filters = new HashMap<>();
         filters.put("skipme", otherThan(call.client()));
         for (int index = 2; index < call.argCount(); index += 2) {
@@ -72,7 +75,7 @@ public final class ClientKillCommand {
         return filters.values();
     }
 
-    private static Predicate<Client> filter(Call call, String name, int valueIndex) {
+    private Predicate<Client> filter(Call call, String name, int valueIndex) {
         Slice value = call.optionArg(valueIndex);
         return switch (name) {
             case "id" -> {
@@ -80,7 +83,7 @@ public final class ClientKillCommand {
                 yield client -> client.id() == id;
             }
             case "type" -> ClientFilters.ofType(value);
-            case "user" -> ClientFilters.ofUser(value);
+            case "user" -> ClientFilters.ofUser(value, logins);
             case "addr" -> ClientFilters.from(value);
             case "laddr" -> ClientFilters.to(value);
             case "skipme" -> {

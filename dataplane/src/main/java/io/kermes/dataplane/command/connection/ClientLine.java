@@ -12,10 +12,10 @@ import java.net.SocketAddress;
 import java.util.concurrent.TimeUnit;
 
 /** A client as CLIENT LIST shows it. Libraries parse the line, so it has each of Redis's fields, in their order. */
-final class ClientLine {
+public final class ClientLine {
     private ClientLine() {}
 
-    static String of(Client client, long nowMs) {
+    public static String of(Client client, long nowMs) {
         Link link = client.link();
         Command last = client.lastCommand();
         return "id=" + client.id()
@@ -32,7 +32,7 @@ final class ClientLine {
                 + buffers(client)
                 + " events=" + (link.unsentBytes() > 0 ? "rw" : "r")
                 + " cmd=" + (last == null ? "NULL" : last.name())
-                + " user=" + DefaultUser.NAME
+                + " user=" + client.user().name()
                 + " redir=-1 resp=" + (client.reply().isResp3() ? 3 : 2)
                 + " lib-name=" + client.libraryName()
                 + " lib-ver=" + client.libraryVersion()

@@ -15,14 +15,15 @@ import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.ReplyMode;
 import io.kermes.dataplane.command.Spec;
+import io.kermes.dataplane.command.acl.Logins;
 
 /** The simple commands of a connection. */
 @Family(Group.CONNECTION)
 public final class ConnectionCommands {
-    private final DefaultUser user;
+    private final Logins logins;
 
-    public ConnectionCommands(DefaultUser user) {
-        this.user = user;
+    public ConnectionCommands(Logins logins) {
+        this.logins = logins;
     }
 
     @Spec(
@@ -98,7 +99,7 @@ public final class ConnectionCommands {
         client.setName("");
         client.setReplyMode(ReplyMode.ON);
         client.setTouching(true);
-        user.logOut(client);
+        logins.logOut(client);
         call.reply().useResp3(false);
         call.reply().status("RESET");
     }

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.command.connection;
 
 import io.kermes.dataplane.command.Clients;
+import io.kermes.dataplane.command.acl.Logins;
 import io.kermes.dataplane.command.blocking.UnblockCommand;
 import io.kermes.dataplane.command.feature.Services;
 
@@ -8,18 +9,17 @@ import io.kermes.dataplane.command.feature.Services;
 public final class ConnectionFeature {
     private ConnectionFeature() {}
 
-    public static void install(Services services) {
+    public static void install(Services services, Logins logins) {
         Clients clients = services.clients();
-        DefaultUser user = new DefaultUser(services.config(), clients);
-        clients.onConnect(new ProtectedMode(services.config())::check);
+        clients.onConnect(new ProtectedMode(services.config(), logins::defaultUserNeedsPassword)::check);
         Pause pause = new Pause(services.keyspace(), clients, services.clock(), services.scheduler());
         services.dispatcher().addGate(pause);
         services.register(
-                new ConnectionCommands(user),
-                new HandshakeCommands(user),
+                new ConnectionCommands(logins),
+                new HandshakeCommands(logins),
                 new ClientCommands(),
                 new ClientListCommands(clients),
-                new ClientKillCommand(clients),
+                new ClientKillCommand(clients, logins),
                 new PauseCommands(pause),
                 new UnblockCommand(
                         clients, services.blocker(), services.dispatcher().errors()));

@@ -13,6 +13,7 @@ import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.command.Version;
+import io.kermes.dataplane.command.acl.Logins;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.RespWriter;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,10 @@ public final class HandshakeCommands {
             + " otherwise the HELLO <proto> AUTH <user> <pass> option can be used to authenticate the client and"
             + " select the RESP protocol version at the same time";
 
-    private final DefaultUser user;
+    private final Logins logins;
 
-    public HandshakeCommands(DefaultUser user) {
-        this.user = user;
+    public HandshakeCommands(Logins logins) {
+        this.logins = logins;
     }
 
     private record HelloOptions(
@@ -45,11 +46,11 @@ public final class HandshakeCommands {
             throw CommandError.syntax();
         }
         boolean namesUser = call.argCount() == 3;
-        if (!namesUser && !user.hasPassword()) {
+        if (!namesUser && !logins.defaultUserNeedsPassword()) {
             throw CommandError.of("AUTH <password> called without any password configured for the default user."
                     + " Are you sure your configuration is correct?");
         }
-        user.logIn(call.client(), namesUser ? call.arg(1) : DefaultUser.NAME, call.arg(call.argCount() - 1));
+        logins.logIn(call, namesUser ? call.arg(1) : null, call.arg(call.argCount() - 1));
         call.reply().ok();
     }
 
@@ -65,7 +66,7 @@ public final class HandshakeCommands {
         HelloOptions options = helloOptions(call);
         int credentials = options.credentialsIndex();
         if (credentials > 0) {
-            user.logIn(call.client(), call.arg(credentials), call.arg(credentials + 1));
+            logins.logIn(call, call.arg(credentials), call.arg(credentials + 1));
         }
         if (!call.client().isAuthenticated()) {
             throw new CommandError(NOT_LOGGED_IN);

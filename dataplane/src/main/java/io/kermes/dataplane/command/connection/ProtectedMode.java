@@ -1,20 +1,24 @@
 package io.kermes.dataplane.command.connection;
 
 import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.acl.AccessSettings;
 import io.kermes.dataplane.config.Config;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
+import java.util.function.BooleanSupplier;
 
-/** Keeps a server that has no password to clients on its own machine. */
+/** Keeps a server whose default user needs no password to clients on its own machine. */
 public final class ProtectedMode {
     private static final String REFUSAL = "DENIED Redis is running in protected mode: no password is set, so only"
             + " loopback clients are served. Set 'requirepass', or set 'protected-mode no' if everyone who can reach"
             + " this port is trusted.";
 
     private final Config config;
+    private final BooleanSupplier hasPassword;
 
-    public ProtectedMode(Config config) {
+    public ProtectedMode(Config config, BooleanSupplier hasPassword) {
         this.config = config;
+        this.hasPassword = hasPassword;
     }
 
     public void check(Client client) {
@@ -26,7 +30,7 @@ public final class ProtectedMode {
 
     boolean refuses(SocketAddress peer) {
         return config.get(AccessSettings.PROTECTED_MODE)
-                && config.get(AccessSettings.PASSWORD).isEmpty()
+                && !hasPassword.getAsBoolean()
                 && peer instanceof InetSocketAddress internet
                 && !internet.getAddress().isLoopbackAddress();
     }

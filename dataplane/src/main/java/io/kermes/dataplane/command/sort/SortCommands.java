@@ -11,7 +11,6 @@ import static io.kermes.dataplane.command.Flag.WRITE;
 import io.kermes.dataplane.command.Aggregates;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Category;
-import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
@@ -32,7 +31,6 @@ import io.kermes.dataplane.type.set.SetValue;
 import io.kermes.dataplane.type.zset.SortedSetValue;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +40,7 @@ public final class SortCommands {
     private static final String OPTIONS =
             "key [BY pattern] [LIMIT offset count] [GET pattern [GET pattern ...]] [ASC | DESC] [ALPHA]";
 
-    private final Predicate<Client> mayReadAnyKey;
     private final Scratch names = new Scratch();
-
-    public SortCommands(Predicate<Client> mayReadAnyKey) {
-        this.mayReadAnyKey = mayReadAnyKey;
-    }
 
     @Spec(
             name = "sort",
@@ -66,7 +59,7 @@ public final class SortCommands {
             summary =
                     "Gives or stores a collection's elements in order, by their own values or by those of other keys.")
     void sort(Call call) {
-        SortOptions options = new SortOptions(call, mayReadAnyKey);
+        SortOptions options = new SortOptions(call);
         Entry entry = call.db().read(call.arg(1));
         try (Sorter sorter = new Sorter(call.keyspace())) {
             if (entry != null) {

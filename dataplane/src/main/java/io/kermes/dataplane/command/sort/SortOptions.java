@@ -1,14 +1,12 @@
 package io.kermes.dataplane.command.sort;
 
 import io.kermes.dataplane.command.Call;
-import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.IndexRange;
 import io.kermes.dataplane.memory.Slice;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The words of SORT after its key. */
@@ -25,12 +23,10 @@ final class SortOptions {
     boolean descending;
     int destinationIndex = NO_DESTINATION;
 
-    private final Predicate<Client> mayReadAnyKey;
     private long offset;
     private long limit = -1;
 
-    SortOptions(Call call, Predicate<Client> mayReadAnyKey) {
-        this.mayReadAnyKey = mayReadAnyKey;
+    SortOptions(Call call) {
         for (int index = 2; index < call.argCount(); ) {
             index = parseOption(call, index);
         }
@@ -79,7 +75,7 @@ final class SortOptions {
         if (call.keyspace().isSlotted()) {
             throw CommandError.of(option + " option of SORT denied in Cluster mode.");
         }
-        if (!mayReadAnyKey.test(call.client())) {
+        if (!call.client().user().mayReadAnyKey(call)) {
             throw CommandError.of(option + " option of SORT denied due to insufficient ACL permissions.");
         }
         return pattern;

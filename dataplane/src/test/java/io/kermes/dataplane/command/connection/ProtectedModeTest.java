@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.connection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kermes.dataplane.command.acl.AccessSettings;
 import io.kermes.dataplane.config.Config;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,9 +23,10 @@ class ProtectedModeTest {
     })
     void refusesOnlyOutsidersOfAServerWithNoPassword(String peer, String mode, String password, boolean refused) {
         Config config = new Config(AccessSettings.ALL);
-        config.setAll(List.of("protected-mode", mode, "requirepass", password));
+        config.setAll(List.of("protected-mode", mode));
 
-        assertThat(new ProtectedMode(config).refuses(new InetSocketAddress(InetAddress.ofLiteral(peer), 1)))
+        assertThat(new ProtectedMode(config, () -> !password.isEmpty())
+                        .refuses(new InetSocketAddress(InetAddress.ofLiteral(peer), 1)))
                 .isEqualTo(refused);
     }
 }
