@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command;
 
+import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
 import io.kermes.dataplane.resp.Integers;
 import java.util.Collections;
@@ -39,19 +40,31 @@ public record KeySpec(int at, String after, int last, int step, int divisor, boo
 
     /** A repeated option such as STORE takes its last value, and that is the key which the gates must see. */
     private int afterLastKeyword(Arguments words) {
-        for (int index = words.count() - 2; index >= at; index--) {
+        int found = words.count();
+        for (int index = at; index < words.count() - 1; index = nextOption(words, index)) {
             if (words.get(index).is(after)) {
-                return index + 1;
+                found = index + 1;
             }
         }
-        return words.count();
+        return found;
     }
 
+    /** Only options come before such a run, in any order, so one of them may reach across {@code at}. */
     private int afterKeyword(Arguments words) {
-        int index = at;
+        int index = 1;
         while (index < words.count() && !words.get(index).is(after)) {
-            index++;
+            index = nextOption(words, index);
         }
         return index + 1;
+    }
+
+    /** Steps over values that the client is free to choose: one spelled like the keyword would hide the real key. */
+    private static int nextOption(Arguments words, int index) {
+        Slice option = words.get(index);
+        if (option.is("group")) {
+            return index + 3;
+        }
+        boolean takesName = option.is("by") || option.is("get") || option.is("store") || option.is("storedist");
+        return index + (takesName ? 2 : 1);
     }
 }

@@ -112,14 +112,14 @@ final class AclRepliesTest {
         return Transcript.of(server.connect(), FRESH + requests).replaceFirst("\r\n:[01]", "");
     }
 
-    /** Valkey also says which databases the user has. */
+    /** Valkey has dropped the flags about payloads. */
     private static String description(Server server, String rules) {
         transcript(server, "ACL SETUSER u " + rules);
         Map<String, Reply> user = server.call("ACL", "GETUSER", "u").asMap();
-        return Stream.of("flags", "passwords", "commands", "keys", "channels")
+        return Stream.of("passwords", "commands", "keys", "channels")
                         .map(user::get)
                         .toList()
-                + server.call("ACL", "LIST").texts().getLast().replace(" alldbs", "");
+                + server.call("ACL", "LIST").texts().getLast().replaceAll(" (skip-)?sanitize-payload", "");
     }
 
     private static List<String> allowed(Server server, String setUp, List<String> requests) {
