@@ -61,6 +61,11 @@ public abstract sealed class LuaStack permits Lua {
         return (int) Api.CHECK_STACK.call(state, count) != 0;
     }
 
+    /** Fails unless the memory cap leaves room for this much more. */
+    public void requireRoom(long bytes) {
+        heap.requireRoom(bytes);
+    }
+
     public LuaType type(int index) {
         return LuaType.of((int) Api.TYPE.call(state, index));
     }
@@ -176,7 +181,8 @@ public abstract sealed class LuaStack permits Lua {
     public void set(int table) {
         LuaType key = type(-2);
         if (key == LuaType.NIL || (key == LuaType.NUMBER && Double.isNaN(toNumber(-2)))) {
-            throw new LuaError(key == LuaType.NIL ? "table index is nil" : "table index is NaN");
+            pushString(key == LuaType.NIL ? "table index is nil" : "table index is NaN");
+            throw LuaError.ofTopValue();
         }
         heap.requireRoom(TABLE_ENTRY_BYTES);
         Api.RAW_SET.call(state, table);

@@ -1,0 +1,8 @@
+/**
+ * The libraries that Redis adds to Lua: cjson, cmsgpack, struct and bit. They work on Lua's stack, and never touch
+ * the data.
+ */
+@NullMarked
+package io.kermes.dataplane.script.library;
+
+import org.jspecify.annotations.NullMarked;
