@@ -10,6 +10,7 @@ import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Gate;
+import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.KeyPositions;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Effects;
@@ -57,7 +58,12 @@ final class Router implements Gate {
     }
 
     private boolean isFree(Call call, int slot) {
-        return holds.isEmpty() || holds.admit(slot, call.command().has(Flag.WRITE));
+        return holds.isEmpty() || holds.admit(slot, mayWrite(call));
+    }
+
+    /** A script cannot wait once it has begun, so one that might write waits before it does. */
+    private static boolean mayWrite(Call call) {
+        return call.has(Flag.WRITE) || (call.command().group() == Group.SCRIPTING && call.has(Flag.MAY_REPLICATE));
     }
 
     private static void requireOneSlot(Call call, int slot) {

@@ -52,6 +52,11 @@ public final class Call {
         return command;
     }
 
+    /** Whether the command has the flag, or the script that it is about to run declares as much. */
+    public boolean has(Flag flag) {
+        return command.has(flag) || command.implies(this, flag);
+    }
+
     public RespWriter reply() {
         return reply;
     }
@@ -204,6 +209,9 @@ public final class Call {
     }
 
     private int slot() {
+        if (command.group() == Group.SCRIPTING) {
+            return Effects.NO_SLOT;
+        }
         return keyspace.isSlotted() && keys().count() > 0 ? HashSlot.of(arg(keys().position(0))) : Effects.ALL_SLOTS;
     }
 }

@@ -17,6 +17,7 @@ public final class CallRunner {
     private final ErrorStats errors = new ErrorStats();
     private final Call[] stack = new Call[MAX_DEPTH];
     private int depth;
+    private boolean debugOpenToScripts;
     private Gate[] gates = {};
     private CallObserver[] observers = {};
 
@@ -73,6 +74,16 @@ public final class CallRunner {
         } finally {
             pop();
         }
+    }
+
+    public boolean isOpenToScripts(Command command) {
+        return !command.has(Flag.NOSCRIPT)
+                || (debugOpenToScripts && command.name().equals("debug"));
+    }
+
+    /** For test suites. */
+    public void setDebugOpenToScripts(boolean open) {
+        debugOpenToScripts = open;
     }
 
     ErrorStats errors() {

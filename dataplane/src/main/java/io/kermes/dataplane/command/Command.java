@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One row of the {@link CommandTable}. A container, such as CLIENT, has subcommands and may have no handler. */
 public final class Command {
@@ -21,6 +23,7 @@ public final class Command {
     private final Handler handler;
     private final CommandStats stats = new CommandStats();
     final NameTable subcommands = new NameTable();
+    private @Nullable BiPredicate<Call, Flag> impliedFlags;
 
     /** What the command reference says. */
     public record Docs(String since, String syntax, String summary) {}
@@ -80,6 +83,15 @@ public final class Command {
 
     public boolean has(Flag flag) {
         return (flags & bit(flag)) != 0;
+    }
+
+    /** For a command that runs a script, whose flags depend on which. See {@link Call#has}. */
+    public void implyFlags(BiPredicate<Call, Flag> test) {
+        impliedFlags = test;
+    }
+
+    boolean implies(Call call, Flag flag) {
+        return impliedFlags != null && impliedFlags.test(call, flag);
     }
 
     public Set<Category> categories() {

@@ -37,11 +37,11 @@ public final class CommandStats {
         totalNanos += nanos;
     }
 
-    void countRejected() {
+    public void countRejected() {
         rejectedCalls++;
     }
 
-    void countFailed() {
+    public void countFailed() {
         failedCalls++;
     }
 }

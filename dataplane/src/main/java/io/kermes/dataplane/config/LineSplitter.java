@@ -18,7 +18,7 @@ public final class LineSplitter {
     }
 
     /** A blank line or a comment has no words. */
-    static List<String> split(String line) {
+    public static List<String> split(String line) {
         return new LineSplitter(line, false).words();
     }
 

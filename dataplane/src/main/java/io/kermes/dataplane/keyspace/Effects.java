@@ -8,6 +8,9 @@ public final class Effects {
     /** The slot of an effect that names no key, such as FLUSHALL. */
     public static final int ALL_SLOTS = -1;
 
+    /** The slot of an effect that changes no key, such as FUNCTION LOAD. */
+    public static final int NO_SLOT = -2;
+
     private static final int KEPT_BYTES = 64 * 1024;
     private static final int PLACE_BYTES = 2 * Long.BYTES;
 

@@ -10,14 +10,18 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.SingleThreadIoEventLoop;
-import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.FastThreadLocalThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
 /** The one thread that owns the data, and on which every socket lives. Nothing that runs here may block. */
 public final class DataLoop implements Scheduler {
+    /** Lua's pattern matcher recurses on this stack. Only the part that gets used takes memory. */
+    private static final long STACK_BYTES = 32 << 20;
+
     private final Transport transport;
     private final Loop loop;
     private final List<Runnable> heldTasks = new ArrayList<>();
@@ -25,7 +29,7 @@ public final class DataLoop implements Scheduler {
 
     private static final class Loop extends SingleThreadIoEventLoop {
         Loop(IoHandlerFactory handlers) {
-            super(null, new DefaultThreadFactory("data"), handlers);
+            super(null, (ThreadFactory) task -> new FastThreadLocalThread(null, task, "data", STACK_BYTES), handlers);
         }
 
         void turn() {

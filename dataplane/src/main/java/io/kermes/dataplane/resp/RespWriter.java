@@ -140,6 +140,18 @@ public final class RespWriter {
         }
     }
 
+    /** The format is three bytes, such as {@code txt}. */
+    public void verbatim(String format, Slice text) {
+        if (resp3) {
+            header('=', text.length() + 4L);
+            out.put(format + ":");
+            out.put(text);
+            endLine();
+        } else {
+            bulk(text);
+        }
+    }
+
     public void nil() {
         out.put(resp3 ? "_\r\n" : "$-1\r\n");
     }

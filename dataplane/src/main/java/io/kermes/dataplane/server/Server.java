@@ -18,6 +18,7 @@ import io.kermes.dataplane.command.connection.ConnectionFeature;
 import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.memory.MemoryFeature;
+import io.kermes.dataplane.command.memory.MemoryLimit;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
@@ -29,6 +30,7 @@ import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.script.ScriptFeature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
@@ -72,11 +74,12 @@ public final class Server {
         if (cluster != null) {
             services.dispatcher().addGate(cluster.router());
         }
-        MemoryFeature.install(services);
+        MemoryLimit memory = MemoryFeature.install(services);
         PubSubFeature.install(
                 services, broker -> cluster == null ? Relay.NONE : cluster.relayFor(broker, services.clients()));
         ConnectionFeature.install(services, acl.logins());
         TransactionFeature.install(services);
+        ScriptFeature.install(services, memory, clientPort::serveOthers);
         DebugFeature.install(services, housekeeping::setPaused);
         services.register(
                 new CommandCommands(services.table()),

@@ -9,6 +9,7 @@ import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.script.ScriptSettings;
 import io.kermes.dataplane.type.EncodingLimit;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ public final class ServerSettings {
                     DebugFeature.SETTINGS,
                     EncodingLimit.SETTINGS,
                     MemorySettings.ALL,
+                    ScriptSettings.ALL,
                     PubSubFeature.SETTINGS,
                     NetSettings.ALL,
                     CommandSettings.ALL,

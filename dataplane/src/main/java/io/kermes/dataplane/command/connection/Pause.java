@@ -32,9 +32,7 @@ public final class Pause implements Gate {
     public boolean admit(Call call) {
         return !active
                 || call.origin() == Origin.SCRIPT
-                || !(holdsReads
-                        || call.command().has(Flag.WRITE)
-                        || call.command().has(Flag.MAY_REPLICATE));
+                || !(holdsReads || call.has(Flag.WRITE) || call.has(Flag.MAY_REPLICATE));
     }
 
     /** During a pause this can only make it longer or stricter. */

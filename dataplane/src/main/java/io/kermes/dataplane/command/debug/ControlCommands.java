@@ -1,6 +1,7 @@
 package io.kermes.dataplane.command.debug;
 
 import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.CallRunner;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
@@ -14,8 +15,10 @@ final class ControlCommands {
     private static final double NANOS_PER_SECOND = 1e9;
 
     private final Consumer<Boolean> pauseChores;
+    private final CallRunner calls;
 
-    ControlCommands(Consumer<Boolean> pauseChores) {
+    ControlCommands(Consumer<Boolean> pauseChores, CallRunner calls) {
+        this.calls = calls;
         this.pauseChores = pauseChores;
     }
 
@@ -53,6 +56,17 @@ final class ControlCommands {
             summary = "With 1, stops expiring, freeing and compacting in the background.")
     void pauseCron(Call call) {
         pauseChores.accept(call.longArg(2) != 0);
+        call.reply().ok();
+    }
+
+    @Spec(
+            name = "debug|set-disable-deny-scripts",
+            arity = 3,
+            since = "7.0.0",
+            syntax = "open",
+            summary = "With 1, scripts may call DEBUG.")
+    void openToScripts(Call call) {
+        calls.setDebugOpenToScripts(call.longArg(2) != 0);
         call.reply().ok();
     }
 

@@ -19,7 +19,10 @@ public final class DebugFeature {
     /** {@code pauseChores} stops the periodic background work, or lets it go on. */
     public static void install(Services services, Consumer<Boolean> pauseChores) {
         CommandTable subcommands = new CommandTable();
-        Stream.of(new ControlCommands(pauseChores), new DataCommands(), new ReplyCommands())
+        Stream.of(
+                        new ControlCommands(pauseChores, services.dispatcher().calls()),
+                        new DataCommands(),
+                        new ReplyCommands())
                 .forEach(subcommands::register);
         services.register(new DebugCommand(services.config().get(AUDIENCE), subcommands));
     }

@@ -58,7 +58,7 @@ public final class MemoryLimit implements Gate {
         if (call.origin() == Origin.CLIENT && !call.command().has(Flag.ALLOW_BUSY)) {
             full = !makeRoom();
         }
-        if (full && call.command().has(Flag.DENYOOM)) {
+        if (full && call.has(Flag.DENYOOM)) {
             throw outOfMemory();
         }
         return true;

@@ -5,14 +5,15 @@ import java.util.function.LongSupplier;
 
 /** An interpreter's memory, and the cap on it. */
 final class Heap {
+    private static final int VALUE_BYTES = 16;
+
     /**
      * Lua 5.1.5 can write a vararg function's parameters past the end of its stack (CVE-2014-5461). So each block that
-     * could be a stack has room behind it for as many values as a function can have.
+     * could be a stack has room behind it for the 200 that a function can have.
      */
-    private static final int STACK_MARGIN_BYTES = 4096;
+    private static final int STACK_MARGIN_BYTES = 200 * VALUE_BYTES;
 
-    private static final int VALUE_BYTES = 16;
-    private static final int SMALLEST_STACK_BYTES = 40 * VALUE_BYTES;
+    private static final int NEW_STACK_BYTES = 45 * VALUE_BYTES;
 
     private final LongSupplier limitBytes;
     private long usedBytes;
@@ -39,19 +40,19 @@ final class Heap {
     }
 
     long resize(long address, long oldBytes, long newBytes) {
-        long growth = withMargin(newBytes) - withMargin(oldBytes);
-        if ((newBytes > oldBytes && mayRefuse && !hasRoom(growth)) || (address == 0 && newBytes == 0)) {
+        long growth = newBytes - oldBytes;
+        if ((growth > 0 && mayRefuse && !hasRoom(growth)) || (address == 0 && newBytes == 0)) {
             return 0;
         }
         usedBytes += growth;
-        return ForeignHeap.resize(address, withMargin(newBytes));
+        return ForeignHeap.resize(address, couldBeStack(address, newBytes) ? newBytes + STACK_MARGIN_BYTES : newBytes);
     }
 
     private boolean hasRoom(long bytes) {
         return bytes <= limitBytes.getAsLong() - usedBytes;
     }
 
-    private static long withMargin(long bytes) {
-        return bytes >= SMALLEST_STACK_BYTES && bytes % VALUE_BYTES == 0 ? bytes + STACK_MARGIN_BYTES : bytes;
+    private static boolean couldBeStack(long address, long bytes) {
+        return address == 0 ? bytes == NEW_STACK_BYTES : bytes >= NEW_STACK_BYTES && bytes % VALUE_BYTES == 0;
     }
 }
