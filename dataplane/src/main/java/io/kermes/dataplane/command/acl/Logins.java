@@ -67,7 +67,7 @@ public final class Logins {
     }
 
     private boolean isOpen() {
-        return users.defaultUser().profile().isEnabled() && !defaultUserNeedsPassword();
+        return users.defaultUser().profile().admitsAnyone();
     }
 
     private void assign(Client client, Account account, boolean authenticated) {

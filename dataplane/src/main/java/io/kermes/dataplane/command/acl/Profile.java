@@ -57,6 +57,10 @@ final class Profile {
         return enabled;
     }
 
+    boolean admitsAnyone() {
+        return enabled && passwords.areWaived();
+    }
+
     Passwords passwords() {
         return passwords;
     }

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command.acl;
 
+import io.kermes.dataplane.log.Log;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +84,7 @@ final class Users {
     void replaceAll(Map<String, Profile> profiles) {
         all().stream().filter(account -> !account.equals(defaultUser)).forEach(this::remove);
         if (!profiles.containsKey(DEFAULT)) {
-            store(DEFAULT, defaultProfile());
+            restoreDefaultUser();
         }
         profiles.forEach(this::store);
     }
@@ -102,6 +103,16 @@ final class Users {
         footprintBytes -= Footprint.of(name, known.profile());
         known.setProfile(profile);
         changeListeners.forEach(listener -> listener.accept(known));
+    }
+
+    /** A file that was cut short would otherwise open the server without a word. */
+    private void restoreDefaultUser() {
+        boolean wasGuarded = !defaultUser.profile().admitsAnyone() || !defaultUser.isUnrestricted();
+        store(DEFAULT, defaultProfile());
+        if (wasGuarded && defaultUser.profile().admitsAnyone()) {
+            Log.warning(
+                    "The ACL file has no line for the user 'default', which may now do everything with no password");
+        }
     }
 
     private Profile defaultProfile() {

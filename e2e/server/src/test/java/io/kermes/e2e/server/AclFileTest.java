@@ -2,6 +2,7 @@ package io.kermes.e2e.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Reply;
@@ -106,6 +107,16 @@ final class AclFileTest {
         try (Server server = withFile("user a").with("requirepass", "p").start()) {
             assertThat(Transcript.of(server.connect(), "PING; AUTH p; ACL LOAD; RESET; PING"))
                     .matches("-NOAUTH.*\\s+\\+OK\\s+\\+OK\\s+\\+RESET\\s+-NOAUTH(?s).*");
+        }
+    }
+
+    @Test
+    void emptiedFileThatOpensTheServerIsLogged() throws IOException {
+        try (Server server = withFile("user default on >p +@all").start()) {
+            Files.writeString(file(), "");
+            Transcript.of(server.connect(), "AUTH p; ACL LOAD");
+
+            await().until(() -> server.log().contains("may now do everything with no password"));
         }
     }
 

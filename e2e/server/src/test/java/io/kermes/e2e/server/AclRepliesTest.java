@@ -48,6 +48,8 @@ final class AclRepliesTest {
                 "ACL SETUSER u on nopass +@all ~a; AUTH u x; MULTI; SET a 1; ACL SETUSER u -incr; INCR a; GET a; ACL SETUSER u resetkeys; GET a; EXEC",
                 "ACL SETUSER u on nopass +multi; AUTH u x; MULTI; EXEC; MULTI",
                 "ACL SETUSER u on nopass +@all; AUTH u x; ACL DELUSER u; PING",
+                "ACL SETUSER u on nopass +@all &c*; AUTH u x; PUBLISH c1 d; PUBLISH d c; SPUBLISH c1 d; SPUBLISH d c; SUBSCRIBE c d; PSUBSCRIBE c1*; UNSUBSCRIBE d; PSUBSCRIBE c*",
+                "ACL SETUSER u +@all &c (+subscribe &c &d); ACL DRYRUN u SUBSCRIBE c d e; ACL DRYRUN u SSUBSCRIBE d; ACL DRYRUN u SUNSUBSCRIBE d",
                 "CLIENT KILL USER u; ACL SETUSER u; CLIENT KILL USER u"
             })
     void answersAsValkey(String requests) {

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 final class AclTest {
     @AutoClose
@@ -35,6 +37,17 @@ final class AclTest {
     void deletingAUserClosesItsClients() {
         assertThat(admin.call("CLIENT", "LIST").text()).contains(" user=app ");
         assertThat(admin.call("ACL", "DELUSER", "app")).isEqualTo(Reply.integer(1));
+        assertThat(app.readUntilClosed()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SUBSCRIBE", "PSUBSCRIBE", "SSUBSCRIBE"})
+    void subscriberIsClosedOnlyWhenNoSelectorHasItsChannel(String subscribe) {
+        app.call(subscribe, "app:*");
+        admin.call("ACL", "SETUSER", "app", "resetchannels", "(&app:*)");
+        assertThat(app.call("PING").texts()).contains("pong");
+
+        admin.call("ACL", "SETUSER", "app", "clearselectors", "&other");
         assertThat(app.readUntilClosed()).isEmpty();
     }
 

@@ -134,6 +134,33 @@ class MigrationFaultTest {
     }
 
     @Test
+    void targetWithNoDefaultUserTakesSlotsOnlyFromAUserWhoMayWriteThem() {
+        try (Client admin = target.connect()) {
+            admin.call("ACL", "SETUSER", "mover", "on", ">secret", "+@all", "~other");
+            admin.call("ACL", "SETUSER", "default", "off");
+            source.call("CONFIG", "SET", "masteruser", "mover", "masterauth", "secret");
+            Reply value = source.call("GET", "b");
+            Object[] request = {
+                "CLUSTER",
+                "MIGRATESLOTS",
+                "SLOTSRANGE",
+                SLOT,
+                SLOT,
+                "NODE",
+                admin.call("CLUSTER", "MYID").text()
+            };
+            source.call(request);
+            assertThat(awaitMigration(source, "failed")).contains("NOPERM");
+            assertThat(source.call("GET", "b")).isEqualTo(value);
+
+            admin.call("ACL", "SETUSER", "mover", "allkeys");
+            source.call(request);
+            awaitMigration(source, "success");
+            assertThat(admin.call("GET", "b")).isEqualTo(value);
+        }
+    }
+
+    @Test
     void lostOfferKeepsTheSlotsPausedUntilTheTargetDeclines() throws IOException {
         loseTheOffer();
         source.call("CLUSTER", "CANCELSLOTMIGRATIONS");
