@@ -3,6 +3,7 @@ package io.kermes.dataplane.script;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Scratch;
+import io.kermes.dataplane.script.library.Libraries;
 import io.kermes.dataplane.script.lua.Frame;
 import io.kermes.dataplane.script.lua.Lua;
 import java.io.IOException;
@@ -117,6 +118,7 @@ final class Sandbox {
         lua.getField(-1, "math");
         new RandomNumbers().register(lua);
         lua.setTop(0);
+        Libraries.open(lua);
         api.push(lua);
         lua.setField(Lua.GLOBALS, "redis");
     }
