@@ -123,8 +123,7 @@ final class MembershipCommands {
 
     private static Address address(Call call) {
         if (call.argCount() > 5) {
-            throw CommandError.of(
-                    "unknown subcommand or wrong number of arguments for '" + call.arg(1) + "'. Try CLUSTER HELP.");
+            throw CommandError.badSubcommand(call);
         }
         long port = port(call, 3, "base");
         long busPort = call.argCount() == 5 ? port(call, 4, "bus") : port + ClusterSettings.BUS_PORT_OFFSET;

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** One request on its way through a command: its words, its client, and the means to reply and to report changes. */
 public final class Call {
     private final Keyspace keyspace;
+    private final OutputGuard outputGuard;
     private final Scratch scratch = new Scratch();
     private final KeyPositions keys = new KeyPositions();
 
@@ -40,7 +41,8 @@ public final class Call {
     private boolean changed;
     private boolean hasOwnEffects;
 
-    Call(Keyspace keyspace) {
+    Call(Keyspace keyspace, OutputGuard outputGuard) {
+        this.outputGuard = outputGuard;
         this.keyspace = keyspace;
     }
 
@@ -162,6 +164,11 @@ public final class Call {
         return keys;
     }
 
+    /** For a call that will change nothing, though its command is not READONLY: too large a reply then stops it. */
+    public void allowStopping() {
+        reply.buffer().limitTo(outputGuard.allowanceBytes(this));
+    }
+
     /** Reports a change to a key of the selected database. */
     public void changed(Slice key, EventClass eventClass, String event) {
         changed(db(), key, eventClass, event);
@@ -199,13 +206,15 @@ public final class Call {
         return this;
     }
 
-    void finish() {
+    /** Returns whether it changed anything. */
+    boolean finish() {
         if (changed && !hasOwnEffects && keyspace.changes().hasConsumers()) {
             Effect effect = effect(arg(0).toString());
             for (int index = 1; index < words.count(); index++) {
                 effect.add(words.get(index));
             }
         }
+        return changed;
     }
 
     private int slot() {

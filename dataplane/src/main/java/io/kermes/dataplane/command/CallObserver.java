@@ -6,4 +6,7 @@ public interface CallObserver {
 
     /** Its reply is written, and its effects are not yet published. */
     void after(Call call, long nanos);
+
+    /** A command that had to wait has now replied. It has had its {@link #after} already, as it began to wait. */
+    default void served(Call call, long nanos) {}
 }

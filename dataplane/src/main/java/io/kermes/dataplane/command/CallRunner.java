@@ -2,6 +2,7 @@ package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.keyspace.Moment;
+import io.kermes.dataplane.memory.BufferFullException;
 import io.kermes.dataplane.resp.Arguments;
 import io.kermes.dataplane.resp.RespWriter;
 import java.util.Arrays;
@@ -14,17 +15,20 @@ public final class CallRunner {
 
     private final Keyspace keyspace;
     private final Clock clock;
+    private final OutputGuard outputGuard;
     private final ErrorStats errors = new ErrorStats();
     private final Call[] stack = new Call[MAX_DEPTH];
     private int depth;
     private boolean debugOpenToScripts;
+    private long changingCalls;
     private Gate[] gates = {};
     private CallObserver[] observers = {};
 
-    CallRunner(Keyspace keyspace, Clock clock) {
+    CallRunner(Keyspace keyspace, Clock clock, OutputGuard outputGuard) {
+        this.outputGuard = outputGuard;
         this.keyspace = keyspace;
         this.clock = clock;
-        Arrays.setAll(stack, _ -> new Call(keyspace));
+        Arrays.setAll(stack, _ -> new Call(keyspace, outputGuard));
     }
 
     /** Each observer costs every command two calls, so one should observe only while it has a use for them. */
@@ -86,6 +90,11 @@ public final class CallRunner {
         debugOpenToScripts = open;
     }
 
+    /** How many calls have changed data. */
+    public long changingCalls() {
+        return changingCalls;
+    }
+
     ErrorStats errors() {
         return errors;
     }
@@ -119,9 +128,13 @@ public final class CallRunner {
 
     /** Returns the time at which it ended. */
     long run(Call call, long startNanos) {
+        long replyStart = call.reply().mark();
         CallObserver[] watching = observers;
         for (CallObserver observer : watching) {
             observer.before(call);
+        }
+        if (call.command().onlyReads()) {
+            call.allowStopping();
         }
         perform(call, call.command().handler());
         long endNanos = clock.monotonicNanos();
@@ -129,10 +142,24 @@ public final class CallRunner {
         for (CallObserver observer : watching) {
             observer.after(call, endNanos - startNanos);
         }
+        if (call.origin() != Origin.SCRIPT) {
+            outputGuard.check(call, replyStart);
+        }
         return endNanos;
     }
 
-    void perform(Call call, Handler handler) {
+    void resume(Call call, Handler rest) {
+        long startNanos = clock.monotonicNanos();
+        long replyStart = call.reply().mark();
+        perform(call, rest);
+        if (call.reply().mark() != replyStart) {
+            for (CallObserver observer : observers) {
+                observer.served(call, clock.monotonicNanos() - startNanos);
+            }
+        }
+    }
+
+    private void perform(Call call, Handler handler) {
         Moment moment = keyspace.moment();
         boolean wasWriting = moment.isWriting();
         moment.setWriting(call.command().has(Flag.WRITE));
@@ -141,11 +168,21 @@ public final class CallRunner {
         try {
             handler.run(call);
         } catch (CommandError error) {
-            call.reply().buffer().truncate(replyStart);
-            call.command().stats().countFailed();
+            takeBack(call, replyStart);
             errors.reply(call.reply(), error.text());
+        } catch (BufferFullException _) {
+            takeBack(call, replyStart);
+            errors.reply(call.reply(), outputGuard.stopped(call));
+        } finally {
+            call.reply().buffer().liftLimit();
         }
-        call.finish();
+        changingCalls += call.finish() ? 1 : 0;
         moment.setWriting(wasWriting);
+    }
+
+    private static void takeBack(Call call, long replyStart) {
+        call.reply().buffer().liftLimit();
+        call.reply().buffer().truncate(replyStart);
+        call.command().stats().countFailed();
     }
 }

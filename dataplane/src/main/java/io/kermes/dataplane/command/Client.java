@@ -1,8 +1,11 @@
 package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.keyspace.Database;
+import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.resp.RespWriter;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,7 @@ public final class Client {
     private final RespWriter reply;
     private final RespWriter heldPushes = new RespWriter(new Buffer());
     private final Subscriptions subscriptions = new Subscriptions();
+    private final Set<ClientMark> marks = EnumSet.noneOf(ClientMark.class);
     private final long createdMs;
 
     private Database database;
@@ -25,7 +29,9 @@ public final class Client {
     private @Nullable Command lastCommand;
     private @Nullable Transaction transaction;
     private long lastRequestMs;
+    private long replyStart;
     private boolean replying;
+    private boolean dropped;
     private boolean authenticated = true;
     private boolean trusted;
     private boolean touching = true;
@@ -58,13 +64,17 @@ public final class Client {
 
     /** Sends a message that answers no request. It never lands inside a reply: one under way is finished first. */
     public void push(Consumer<RespWriter> message) {
+        if (closing) {
+            return;
+        }
         if (replying) {
             heldPushes.useResp3(reply.isResp3());
             message.accept(heldPushes);
-        } else if (!closing) {
+        } else {
             message.accept(reply);
             link.wake();
         }
+        clients.outputGuard().check(this);
     }
 
     public Subscriptions subscriptions() {
@@ -78,6 +88,29 @@ public final class Client {
     /** RESP2 can't mark a message as no reply, so its subscribers may send only a few commands. */
     public boolean isInSubscribedMode() {
         return isSubscribed() && !reply.isResp3();
+    }
+
+    public long unsentBytes() {
+        return link.unsentBytes() + heldPushes.buffer().size();
+    }
+
+    /** What its buffers hold. */
+    public long memoryBytes() {
+        return link.input().capacity()
+                + reply.buffer().capacity()
+                + (transaction == null ? 0 : transaction.queuedBytes());
+    }
+
+    public boolean has(ClientMark mark) {
+        return marks.contains(mark);
+    }
+
+    public void mark(ClientMark mark, boolean present) {
+        if (present) {
+            marks.add(mark);
+        } else {
+            marks.remove(mark);
+        }
     }
 
     /** Null outside MULTI. */
@@ -100,6 +133,7 @@ public final class Client {
     public void resetFeatures() {
         discardTransaction();
         clients.reset(this);
+        marks.clear();
     }
 
     public long createdMs() {
@@ -221,6 +255,17 @@ public final class Client {
         link.wake();
     }
 
+    /** Closes it soon, without its unsent replies. Unlike {@link #close()} it is safe in the middle of any work. */
+    public void drop(String why) {
+        Log.warning("Closing client " + id + ": " + why);
+        dropped = true;
+        closeAfterReply();
+    }
+
+    public boolean isDropped() {
+        return dropped;
+    }
+
     public void close() {
         if (!closed) {
             closing = true;
@@ -231,27 +276,31 @@ public final class Client {
         }
     }
 
-    /** Returns where the reply starts. */
-    long beginReply(@Nullable Command command, long nowMs) {
+    void beginReply(@Nullable Command command, long nowMs) {
         lastCommand = command;
         lastRequestMs = nowMs;
         replying = true;
-        return reply.mark();
+        replyStart = reply.mark();
     }
 
-    void endReply(long replyStart, boolean ran) {
+    /** The size so far of the reply that is under way. */
+    long replyBytes() {
+        return reply.mark() - replyStart;
+    }
+
+    void endReply(boolean ran) {
         replying = false;
         if (ran) {
-            applyReplyMode(replyStart);
+            applyReplyMode();
         }
         Buffer pushes = heldPushes.buffer();
         if (pushes.size() > 0) {
-            reply.buffer().put(pushes.slice(0, Math.toIntExact(pushes.size())));
+            reply.buffer().put(pushes);
             pushes.close();
         }
     }
 
-    private void applyReplyMode(long replyStart) {
+    private void applyReplyMode() {
         if (replyMode != ReplyMode.ON) {
             reply.buffer().truncate(replyStart);
             replyMode = switch (replyMode) {

@@ -20,6 +20,7 @@ public final class Clients {
     private final List<Consumer<Client>> connectListeners = new ArrayList<>();
     private final List<Consumer<Client>> closeListeners = new ArrayList<>();
     private final List<Consumer<Client>> resetListeners = new ArrayList<>();
+    private final OutputGuard outputGuard = new OutputGuard();
     private long lastId;
 
     public Clients(Keyspace keyspace, Clock clock) {
@@ -32,6 +33,10 @@ public final class Clients {
         byId.put(client.id(), client);
         connectListeners.forEach(listener -> listener.accept(client));
         return client;
+    }
+
+    public OutputGuard outputGuard() {
+        return outputGuard;
     }
 
     public int count() {

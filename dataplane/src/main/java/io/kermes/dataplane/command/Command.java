@@ -94,6 +94,11 @@ public final class Command {
         return impliedFlags != null && impliedFlags.test(call, flag);
     }
 
+    /** Whether it can be stopped at any point with no harm. A script cannot, even one that only reads. */
+    boolean onlyReads() {
+        return has(Flag.READONLY) && group != Group.SCRIPTING;
+    }
+
     public Set<Category> categories() {
         return Collections.unmodifiableSet(categories);
     }

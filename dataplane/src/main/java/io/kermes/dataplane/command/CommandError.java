@@ -43,6 +43,12 @@ public final class CommandError extends RuntimeException {
         return of("wrong number of arguments for '" + command + "' command");
     }
 
+    /** For a subcommand whose arity does not rule out every wrong number of words. */
+    public static CommandError badSubcommand(Call call) {
+        return of("unknown subcommand or wrong number of arguments for '%s'. Try %s HELP."
+                .formatted(quoted(call.arg(1)), call.arg(0).toString().toUpperCase(Locale.ROOT)));
+    }
+
     /** As much of a client's word as an error repeats. */
     public static String quoted(Slice word) {
         return clip(word, MAX_QUOTED_BYTES);

@@ -12,7 +12,10 @@ public final class CommandSettings {
     public static final Setting<Long> MAX_BULK_BYTES =
             Setting.bytes("proto-max-bulk-len", 512L << 20, 1 << 20, Long.MAX_VALUE);
 
-    public static final List<Setting<?>> ALL = List.of(MAX_BULK_BYTES);
+    public static final Setting<OutputLimits> OUTPUT_LIMITS = Setting.cumulative(
+            "client-output-buffer-limit", OutputLimits.DEFAULT, OutputLimits::amendedBy, OutputLimits::print);
+
+    public static final List<Setting<?>> ALL = List.of(MAX_BULK_BYTES, OUTPUT_LIMITS);
 
     private CommandSettings() {}
 

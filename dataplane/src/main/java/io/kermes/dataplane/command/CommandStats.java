@@ -2,6 +2,7 @@ package io.kermes.dataplane.command;
 
 /** One command's counts since the start, or since the last reset. */
 public final class CommandStats {
+    private final Histogram durations = new Histogram();
     private long calls;
     private long totalNanos;
     private long rejectedCalls;
@@ -25,7 +26,13 @@ public final class CommandStats {
         return failedCalls;
     }
 
+    /** Of the calls made while {@code latency-tracking} was on. */
+    public Histogram durations() {
+        return durations;
+    }
+
     public void reset() {
+        durations.clear();
         calls = 0;
         totalNanos = 0;
         rejectedCalls = 0;

@@ -32,7 +32,7 @@ public final class Dispatcher {
         this.clients = clients;
         this.clock = clock;
         this.scheduler = scheduler;
-        this.calls = new CallRunner(keyspace, clock);
+        this.calls = new CallRunner(keyspace, clock, clients.outputGuard());
     }
 
     public CommandTable table() {
@@ -65,7 +65,7 @@ public final class Dispatcher {
     public boolean execute(Client client, @Nullable Command command, Arguments words) {
         long nowMs = batchStartMs + (lastNanos - batchStartNanos) / NANOS_PER_MS;
         begin(client, nowMs);
-        long replyStart = client.beginReply(command, nowMs);
+        client.beginReply(command, nowMs);
         boolean done = true;
         try {
             done = dispatch(client, checked(client, command, words), words);
@@ -74,7 +74,7 @@ public final class Dispatcher {
         } catch (RuntimeException bug) {
             survive(client, bug);
         }
-        client.endReply(replyStart, done);
+        client.endReply(done);
         if (busyError == null) {
             keyspace.commit();
             runFollowUps();
@@ -93,7 +93,7 @@ public final class Dispatcher {
             if (!calls.admit(call)) {
                 return false;
             }
-            calls.perform(call, rest);
+            calls.resume(call, rest);
         } catch (CommandError refusal) {
             refuse(client, command, refusal);
         } catch (RuntimeException bug) {

@@ -92,6 +92,11 @@ public final class Config {
         set(setting, Stream.concat(get(setting).stream(), Stream.of(directive)).toList());
     }
 
+    public boolean isSecret(String name) {
+        Setting<?> setting = find(name);
+        return setting != null && setting.isSecret();
+    }
+
     Set<String> names() {
         return cellsByName.keySet();
     }
@@ -111,7 +116,8 @@ public final class Config {
             if (setting == null || setting.isRepeated()) {
                 throw new ConfigException("Unknown option or number of arguments for CONFIG SET - '" + name + "'");
             }
-            if (setting.isStartupOnly()) {
+            // What CONFIG GET gave can always be set again, as tools that restore settings do.
+            if (setting.isStartupOnly() && !cell(setting).print().equals(namesAndValues.get(i + 1))) {
                 throw failed(name, "can't set immutable config");
             }
             if (!seen.add(setting)) {
@@ -177,7 +183,7 @@ public final class Config {
         }
 
         Change<T> changeToText(String text) {
-            return changeTo(setting.parse(text));
+            return changeTo(setting.parse(value, text));
         }
 
         String print() {

@@ -101,7 +101,7 @@ public final class ConfigLoader {
 
     private <T> void set(Setting<T> setting, String text) {
         String directive = setting.isSecret() ? setting.name() : setting.name() + " " + shown(text);
-        at(directive, () -> config.set(setting, setting.parse(text)));
+        at(directive, () -> config.set(setting, setting.parse(config.get(setting), text)));
     }
 
     private static String single(String name, List<String> values) {

@@ -3,16 +3,25 @@ package io.kermes.dataplane.config;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntConsumer;
 
-/** Splits a line into words by Redis's rules: "double quotes" take C escapes, 'single quotes' only {@code \'}. */
+/**
+ * Splits a line of a config file, or a typed request, into words by Redis's rules: "double quotes" take C escapes,
+ * 'single quotes' only {@code \'}. Bad quoting is a {@link ConfigException}.
+ */
 public final class LineSplitter {
     private static final String BLANKS = " \t\r\n\f\013";
+    private static final String WORD_ENDS = " \t\r\n";
 
-    private final String line;
+    private final CharSequence line;
     private final boolean keepsInnerQuotes;
     private int at;
 
-    private LineSplitter(String line, boolean keepsInnerQuotes) {
+    public LineSplitter(CharSequence line) {
+        this(line, false);
+    }
+
+    private LineSplitter(CharSequence line, boolean keepsInnerQuotes) {
         this.keepsInnerQuotes = keepsInnerQuotes;
         this.line = line;
     }
@@ -34,42 +43,46 @@ public final class LineSplitter {
 
     private List<String> words() {
         List<String> words = new ArrayList<>();
-        skipBlanks();
-        if (line.startsWith("#", at)) {
-            return words;
-        }
-        while (at < line.length()) {
-            words.add(word());
-            skipBlanks();
+        while (skipToWord() && !(words.isEmpty() && isAt("#"))) {
+            StringBuilder word = new StringBuilder();
+            readWord(word::appendCodePoint);
+            words.add(word.toString());
         }
         return words;
     }
 
-    private String word() {
-        StringBuilder word = new StringBuilder();
-        while (!atWordEnd()) {
-            char c = line.charAt(at++);
-            if (keepsInnerQuotes ? c == '"' && word.isEmpty() : c == '"' || c == '\'') {
-                readQuoted(c, word);
-            } else {
-                word.append(c);
-            }
+    /** Returns whether there is another. */
+    public boolean skipToWord() {
+        while (isAt(BLANKS)) {
+            at++;
         }
-        return word.toString();
+        return at < line.length();
     }
 
-    private void readQuoted(char quote, StringBuilder word) {
-        for (char c = nextInQuotes(); c != quote; c = nextInQuotes()) {
-            word.append(c == '\\' ? escaped(quote) : c);
+    public void readWord(IntConsumer word) {
+        int start = at;
+        while (at < line.length() && !isAt(WORD_ENDS)) {
+            char c = line.charAt(at++);
+            if (keepsInnerQuotes ? c == '"' && at == start + 1 : c == '"' || c == '\'') {
+                readQuoted(c, word);
+                return;
+            }
+            word.accept(c);
         }
-        if (!atWordEnd()) {
+    }
+
+    private void readQuoted(char quote, IntConsumer word) {
+        for (char c = nextInQuotes(); c != quote; c = nextInQuotes()) {
+            word.accept(c == '\\' ? escaped(quote) : c);
+        }
+        if (at < line.length() && !isAt(BLANKS)) {
             throw new ConfigException("a closing quote must be followed by a space");
         }
     }
 
     private char escaped(char quote) {
         if (quote == '\'') {
-            return line.startsWith("'", at) ? nextInQuotes() : '\\';
+            return isAt("'") ? nextInQuotes() : '\\';
         }
         char c = nextInQuotes();
         if (c == 'x' && isHexDigit(at) && isHexDigit(at + 1)) {
@@ -97,13 +110,7 @@ public final class LineSplitter {
         return index < line.length() && HexFormat.isHexDigit(line.charAt(index));
     }
 
-    private boolean atWordEnd() {
-        return at == line.length() || BLANKS.indexOf(line.charAt(at)) >= 0;
-    }
-
-    private void skipBlanks() {
-        while (at < line.length() && atWordEnd()) {
-            at++;
-        }
+    private boolean isAt(String anyOf) {
+        return at < line.length() && anyOf.indexOf(line.charAt(at)) >= 0;
     }
 }

@@ -3,6 +3,7 @@ package io.kermes.dataplane.config;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public final class Setting<T> {
         REPEATED
     }
 
-    private record Format<T>(Function<String, T> parser, Function<T, String> printer) {}
+    private record Format<T>(BiFunction<T, String, T> parser, Function<T, String> printer) {}
 
     private final List<String> names;
     private final T defaultValue;
@@ -39,6 +40,10 @@ public final class Setting<T> {
 
     public static Setting<Integer> integer(String name, int defaultValue, int min, int max) {
         return oneWord(name, defaultValue, text -> (int) Values.integer(text, min, max), Object::toString);
+    }
+
+    public static Setting<Long> longInteger(String name, long defaultValue, long min, long max) {
+        return oneWord(name, defaultValue, text -> Values.integer(text, min, max), Object::toString);
     }
 
     public static Setting<Long> bytes(String name, long defaultValue, long min, long max) {
@@ -71,12 +76,20 @@ public final class Setting<T> {
                 .with(Trait.REPEATED);
     }
 
-    private static <T> Setting<T> oneWord(
-            String name, T defaultValue, Function<String, T> parser, Function<T, String> printer) {
-        return new Setting<>(List.of(name), defaultValue, new Format<>(parser, printer), Set.of(), null);
+    /** As {@link #custom}, for a directive that changes a part of the value: the parser also gets the value so far. */
+    public static <T> Setting<T> cumulative(
+            String name, T defaultValue, BiFunction<T, String, T> parser, Function<T, String> printer) {
+        return new Setting<>(
+                List.of(name), defaultValue, new Format<>(parser, printer), Set.of(Trait.MANY_WORDS), null);
     }
 
-    /** CONFIG SET refuses it. */
+    private static <T> Setting<T> oneWord(
+            String name, T defaultValue, Function<String, T> parser, Function<T, String> printer) {
+        return new Setting<>(
+                List.of(name), defaultValue, new Format<>((_, text) -> parser.apply(text), printer), Set.of(), null);
+    }
+
+    /** CONFIG SET refuses to change it. */
     public Setting<T> startupOnly() {
         return with(Trait.STARTUP_ONLY);
     }
@@ -136,8 +149,8 @@ public final class Setting<T> {
         return whyNoEffect;
     }
 
-    T parse(String text) {
-        return format.parser().apply(text);
+    T parse(T current, String text) {
+        return format.parser().apply(current, text);
     }
 
     String print(T value) {

@@ -20,6 +20,7 @@ public final class Buffer implements AutoCloseable {
     private long address;
     private long capacity;
     private long size;
+    private long limitBytes = Long.MAX_VALUE;
     private @Nullable ByteBuffer wholeView;
 
     /** What all the buffers of this process hold. */
@@ -33,6 +34,15 @@ public final class Buffer implements AutoCloseable {
 
     public long capacity() {
         return capacity;
+    }
+
+    /** Until {@link #liftLimit()}, growing to hold more than so many further bytes is a {@link BufferFullException}. */
+    public void limitTo(long furtherBytes) {
+        limitBytes = size + Math.min(furtherBytes, Long.MAX_VALUE - size);
+    }
+
+    public void liftLimit() {
+        limitBytes = Long.MAX_VALUE;
     }
 
     /** The byte's unsigned value. */
@@ -79,6 +89,12 @@ public final class Buffer implements AutoCloseable {
     public void put(Slice bytes) {
         long offset = extend(bytes.length());
         Memory.copy(bytes.address(), address + offset, bytes.length());
+    }
+
+    /** Appends all of another buffer. */
+    public void put(Buffer other) {
+        long offset = extend(other.size);
+        Memory.copy(other.address, address + offset, other.size);
     }
 
     public void put(byte[] bytes) {
@@ -154,6 +170,9 @@ public final class Buffer implements AutoCloseable {
     }
 
     private void grow(long neededBytes) {
+        if (neededBytes > limitBytes) {
+            throw new BufferFullException();
+        }
         long step = capacity <= MAX_DOUBLING_BYTES ? capacity : capacity / 4;
         long newCapacity = Math.max(Math.max(neededBytes, capacity + step), MIN_CAPACITY_BYTES);
         if (address != 0) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs what has arrived on all connections, a {@link Batch} at a time, and flushes each connection once. */
 final class BatchRunner {
     private final DataLoop loop;
+    private final ClientEviction eviction;
     private final Runnable runTask = this::run;
     private final Deque<Connection> ready = new ArrayDeque<>();
     private final List<Connection> drained = new ArrayList<>();
@@ -21,7 +22,8 @@ final class BatchRunner {
     private @Nullable Connection busy;
     private boolean scheduled;
 
-    BatchRunner(DataLoop loop, Dispatcher dispatcher, Keyspace keyspace) {
+    BatchRunner(DataLoop loop, Dispatcher dispatcher, Keyspace keyspace, ClientEviction eviction) {
+        this.eviction = eviction;
         this.loop = loop;
         this.batch = new Batch(dispatcher, keyspace);
         this.innerBatch = new Batch(dispatcher, keyspace);
@@ -77,5 +79,6 @@ final class BatchRunner {
             drained.get(i).settle();
         }
         drained.clear();
+        eviction.enforce();
     }
 }

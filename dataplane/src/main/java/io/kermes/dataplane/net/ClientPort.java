@@ -1,9 +1,12 @@
 package io.kermes.dataplane.net;
 
 import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
@@ -15,6 +18,7 @@ import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** The port that clients connect to: it admits them, and looks after the idle ones. */
 public final class ClientPort {
@@ -29,6 +33,7 @@ public final class ClientPort {
     private final Clock clock;
     private final BatchRunner runner;
     private final InputLimits limits;
+    private final ClientEviction eviction;
     private final NetStats stats = new NetStats();
 
     public ClientPort(
@@ -37,8 +42,13 @@ public final class ClientPort {
         this.config = config;
         this.clients = clients;
         this.clock = clock;
-        this.runner = new BatchRunner(loop, dispatcher, keyspace);
+        this.eviction = new ClientEviction(config, clients, stats);
+        this.runner = new BatchRunner(loop, dispatcher, keyspace, eviction);
         this.limits = new InputLimits(config);
+        config.watch(CommandSettings.OUTPUT_LIMITS, clients.outputGuard()::setLimits);
+        Stream.of(NetSettings.MAX_REPLY_BYTES, MemorySettings.MAX_BYTES)
+                .forEach(setting -> config.watch(
+                        setting, _ -> clients.outputGuard().setMaxReplyBytes(NetSettings.maxReplyBytes(config))));
     }
 
     public NetStats stats() {
@@ -77,7 +87,7 @@ public final class ClientPort {
         // A client that has sent its last request and shut its side still gets the replies.
         channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
         enableKeepAlive(channel, Math.min(config.get(NetSettings.KEEPALIVE_SECONDS), MAX_KEEPALIVE_SECONDS));
-        channel.pipeline().addLast(new Connection(channel, clients, runner, limits, stats));
+        channel.pipeline().addLast(new Connection(channel, clients, runner, limits, eviction, stats));
     }
 
     private void enableKeepAlive(Channel channel, int idleSeconds) {
@@ -95,16 +105,19 @@ public final class ClientPort {
         long nowMs = clock.unixMs();
         for (Client client : clients.all()) {
             long idleMs = nowMs - client.lastRequestMs();
-            if (timeoutMs > 0
-                    && idleMs > timeoutMs
-                    && !client.isSuspended()
-                    && !client.isTrusted()
-                    && !client.isSubscribed()) {
+            if (timeoutMs > 0 && idleMs > timeoutMs && !isExpectedToBeQuiet(client)) {
                 Log.verbose("Closing client " + client.id() + ": idle for longer than timeout");
                 client.close();
-            } else if (idleMs > FREE_BUFFERS_AFTER_IDLE_MS && client.link() instanceof Connection connection) {
-                connection.freeEmptyBuffers();
+            } else if (client.link() instanceof Connection connection) {
+                connection.checkSoftLimit(nowMs);
+                if (idleMs > FREE_BUFFERS_AFTER_IDLE_MS) {
+                    connection.freeEmptyBuffers();
+                }
             }
         }
+    }
+
+    private static boolean isExpectedToBeQuiet(Client client) {
+        return client.isSuspended() || client.isTrusted() || client.isSubscribed() || client.has(ClientMark.MONITORING);
     }
 }

@@ -3,6 +3,8 @@ package io.kermes.dataplane.net;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Link;
+import io.kermes.dataplane.command.OutputGuard;
+import io.kermes.dataplane.command.OutputLimits;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.resp.Arguments;
@@ -19,6 +21,7 @@ import io.netty.channel.unix.UnixChannel;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One client's socket. It only gathers input and sends output: requests run in the {@link BatchRunner}. */
@@ -29,6 +32,8 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private final Channel channel;
     private final BatchRunner runner;
     private final InputLimits limits;
+    private final OutputGuard outputGuard;
+    private final ClientEviction eviction;
     private final NetStats stats;
     private final Buffer input = new Buffer();
     private final RequestParser parser = new RequestParser(input);
@@ -36,6 +41,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private final Client client;
     /** What arrives while the input must not move. */
     private @Nullable Buffer heldInput;
+
+    /** When its unsent output was first seen over the soft limit, or 0. */
+    private long overSoftLimitSinceMs;
 
     private boolean inputEnded;
     private boolean inactive;
@@ -45,7 +53,18 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     /** Whether the runner has it in its queue. */
     boolean queued;
 
-    Connection(Channel channel, Clients clients, BatchRunner runner, InputLimits limits, NetStats stats) {
+    /** What it adds to the total that {@link ClientEviction} keeps. */
+    long countedBytes;
+
+    Connection(
+            Channel channel,
+            Clients clients,
+            BatchRunner runner,
+            InputLimits limits,
+            ClientEviction eviction,
+            NetStats stats) {
+        this.eviction = eviction;
+        this.outputGuard = clients.outputGuard();
         this.channel = channel;
         this.runner = runner;
         this.limits = limits;
@@ -68,8 +87,26 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         if (inactive) {
             input.close();
             output.release();
-            return;
+        } else if (client.isDropped() || client.isClosed()) {
+            client.close();
+        } else {
+            moveOn();
         }
+        eviction.recount(this);
+    }
+
+    void checkSoftLimit(long nowMs) {
+        OutputLimits.Limit limit = outputGuard.limitOf(client);
+        if (!limit.isOverSoft(output.unsentBytes())) {
+            overSoftLimitSinceMs = 0;
+        } else if (overSoftLimitSinceMs == 0) {
+            overSoftLimitSinceMs = nowMs;
+        } else if (nowMs - overSoftLimitSinceMs >= TimeUnit.SECONDS.toMillis(limit.softSeconds())) {
+            outputGuard.drop(client, "its unread output stayed over the soft client-output-buffer-limit");
+        }
+    }
+
+    private void moveOn() {
         parser.discard(consumedBytes);
         consumedBytes = 0;
         if (input.size() == 0) {
@@ -90,7 +127,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     void unpin() {
         try (Buffer held = Objects.requireNonNull(heldInput)) {
-            input.put(held.slice(0, (int) held.size()));
+            input.put(held);
         }
         heldInput = null;
         queued = false;
@@ -101,6 +138,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         if (input.size() == 0 && output.unsentBytes() == 0) {
             input.close();
             output.release();
+            eviction.recount(this);
         }
     }
 
@@ -109,6 +147,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         ByteBuf received = (ByteBuf) message;
         try {
             int length = received.readableBytes();
+            stats.reads++;
             stats.inputBytes += length;
             if (!client.isClosing()) {
                 Buffer buffer = heldInput == null ? input : heldInput;
@@ -193,6 +232,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     private void flush() {
         output.flush();
+        if (!outputGuard.limitOf(client).isOverSoft(output.unsentBytes())) {
+            overSoftLimitSinceMs = 0;
+        }
         if ((client.isClosing() || inputEnded) && output.unsentBytes() == 0) {
             channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
         }

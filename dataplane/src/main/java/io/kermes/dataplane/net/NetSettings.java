@@ -1,5 +1,7 @@
 package io.kermes.dataplane.net;
 
+import io.kermes.dataplane.command.memory.MemorySettings;
+import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.Setting;
 import java.util.List;
 
@@ -20,8 +22,35 @@ public final class NetSettings {
     static final Setting<Long> MAX_INPUT_BYTES =
             Setting.bytes("client-query-buffer-limit", 1L << 30, 1 << 20, Long.MAX_VALUE);
 
+    static final Setting<Long> MAX_REPLY_BYTES = Setting.bytes("max-reply-size", 0, 0, Long.MAX_VALUE);
+    static final Setting<MemoryShare> MAX_CLIENT_MEMORY =
+            Setting.custom("maxmemory-clients", new MemoryShare(0, false), MemoryShare::parse, MemoryShare::print);
+
     public static final List<Setting<?>> ALL = List.of(
-            PORT, BIND, TRANSPORT, MAX_CLIENTS, BACKLOG, KEEPALIVE_SECONDS, IDLE_TIMEOUT_SECONDS, MAX_INPUT_BYTES);
+            PORT,
+            BIND,
+            TRANSPORT,
+            MAX_CLIENTS,
+            BACKLOG,
+            KEEPALIVE_SECONDS,
+            IDLE_TIMEOUT_SECONDS,
+            MAX_INPUT_BYTES,
+            MAX_REPLY_BYTES,
+            MAX_CLIENT_MEMORY);
+
+    private static final long LEAST_AUTOMATIC_REPLY_BYTES = 64 << 20;
+    private static final long MOST_AUTOMATIC_REPLY_BYTES = 1 << 30;
 
     private NetSettings() {}
+
+    /** Unless it is set, it follows {@code maxmemory}, which tells how much the process can afford. */
+    static long maxReplyBytes(Config config) {
+        long maxMemoryBytes = config.get(MemorySettings.MAX_BYTES);
+        if (config.get(MAX_REPLY_BYTES) > 0) {
+            return config.get(MAX_REPLY_BYTES);
+        }
+        return maxMemoryBytes == 0
+                ? MOST_AUTOMATIC_REPLY_BYTES
+                : Math.clamp(maxMemoryBytes / 4, LEAST_AUTOMATIC_REPLY_BYTES, MOST_AUTOMATIC_REPLY_BYTES);
+    }
 }

@@ -6,6 +6,9 @@ public final class NetStats {
     long rejectedConnections;
     long inputBytes;
     long outputBytes;
+    long reads;
+    long writes;
+    long evictedClients;
     long inputLimitDisconnections;
 
     public long acceptedConnections() {
@@ -28,7 +31,22 @@ public final class NetStats {
         return inputLimitDisconnections;
     }
 
+    public long reads() {
+        return reads;
+    }
+
+    public long writes() {
+        return writes;
+    }
+
+    public long evictedClients() {
+        return evictedClients;
+    }
+
     public void reset() {
+        evictedClients = 0;
+        writes = 0;
+        reads = 0;
         acceptedConnections = 0;
         rejectedConnections = 0;
         inputBytes = 0;

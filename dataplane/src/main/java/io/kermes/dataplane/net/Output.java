@@ -32,6 +32,7 @@ public final class Output {
             int length = (int) Math.min(unsentBytes(), MAX_WRITE_BYTES);
             ByteBuf piece = channel.alloc().directBuffer(length).writeBytes(buffer.view(sentBytes, length));
             sentBytes += length;
+            stats.writes++;
             stats.outputBytes += length;
             channel.writeAndFlush(piece, channel.voidPromise());
         }

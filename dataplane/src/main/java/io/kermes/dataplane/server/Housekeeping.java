@@ -1,6 +1,8 @@
 package io.kermes.dataplane.server;
 
 import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.command.monitor.LatencyEvent;
+import io.kermes.dataplane.command.monitor.LatencySpikes;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Chore;
 import io.kermes.dataplane.keyspace.Keyspace;
@@ -22,11 +24,13 @@ final class Housekeeping {
     private final Keyspace keyspace;
     private final Clock clock;
     private final Config config;
+    private final LatencySpikes spikes;
     private final List<Chore> chores;
     private final SequencedSet<Chore> busy = new LinkedHashSet<>();
     private boolean paused;
 
-    Housekeeping(DataLoop loop, Keyspace keyspace, Clock clock, Config config) {
+    Housekeeping(DataLoop loop, Keyspace keyspace, Clock clock, Config config, LatencySpikes spikes) {
+        this.spikes = spikes;
         this.loop = loop;
         this.keyspace = keyspace;
         this.clock = clock;
@@ -51,7 +55,8 @@ final class Housekeeping {
     }
 
     private void runSlice() {
-        long deadlineNanos = clock.monotonicNanos() + SLICE_NANOS;
+        long startNanos = clock.monotonicNanos();
+        long expiredBefore = keyspace.stats().expiredKeys();
         keyspace.begin(clock.unixMs());
         do {
             Chore chore = busy.removeFirst();
@@ -59,7 +64,11 @@ final class Housekeeping {
                 busy.addLast(chore);
             }
             keyspace.commit();
-        } while (!busy.isEmpty() && clock.monotonicNanos() - deadlineNanos < 0);
+        } while (!busy.isEmpty() && clock.monotonicNanos() - startNanos < SLICE_NANOS);
+        boolean expired = keyspace.stats().expiredKeys() != expiredBefore;
+        spikes.note(
+                expired ? LatencyEvent.EXPIRE_CYCLE : LatencyEvent.HOUSEKEEPING_CYCLE,
+                clock.monotonicNanos() - startNanos);
         if (!busy.isEmpty()) {
             loop.schedule(this::runSlice, PAUSE_NANOS, TimeUnit.NANOSECONDS);
         }

@@ -11,7 +11,9 @@ import io.kermes.dataplane.command.admin.CommandCommands;
 import io.kermes.dataplane.command.admin.ConfigCommands;
 import io.kermes.dataplane.command.admin.GetKeysCommands;
 import io.kermes.dataplane.command.admin.Info;
+import io.kermes.dataplane.command.admin.Lolwut;
 import io.kermes.dataplane.command.admin.ServerCommands;
+import io.kermes.dataplane.command.admin.WaitCommands;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.connection.ClientLine;
 import io.kermes.dataplane.command.connection.ConnectionFeature;
@@ -19,6 +21,8 @@ import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.memory.MemoryFeature;
 import io.kermes.dataplane.command.memory.MemoryLimit;
+import io.kermes.dataplane.command.monitor.LatencySpikes;
+import io.kermes.dataplane.command.monitor.MonitorFeature;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
@@ -41,6 +45,7 @@ public final class Server {
     private final Config config;
     private final DataLoop loop;
     private final ClientPort clientPort;
+    private final LatencySpikes spikes;
     private final Housekeeping housekeeping;
     private final @Nullable Cluster cluster;
     private final Info info = new Info();
@@ -57,7 +62,8 @@ public final class Server {
         CommandTable table = new CommandTable();
         Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock, loop);
         this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
-        this.housekeeping = new Housekeeping(loop, keyspace, clock, config);
+        this.spikes = new LatencySpikes(config, clock);
+        this.housekeeping = new Housekeeping(loop, keyspace, clock, config, spikes);
         Path folder = ByteText.toPath(config.get(ServerSettings.DIR));
         this.cluster = clustered ? new Cluster(config, folder, loop, keyspace, clients, clock) : null;
 
@@ -74,18 +80,21 @@ public final class Server {
         if (cluster != null) {
             services.dispatcher().addGate(cluster.router());
         }
-        MemoryLimit memory = MemoryFeature.install(services);
+        MemoryLimit memory = MemoryFeature.install(services, spikes);
         PubSubFeature.install(
                 services, broker -> cluster == null ? Relay.NONE : cluster.relayFor(broker, services.clients()));
         ConnectionFeature.install(services, acl.logins());
         TransactionFeature.install(services);
         ScriptFeature.install(services, memory, clientPort::serveOthers);
+        MonitorFeature.install(services, spikes);
         DebugFeature.install(services, housekeeping::setPaused);
         services.register(
                 new CommandCommands(services.table()),
                 new GetKeysCommands(services.table()),
                 new ConfigCommands(config, info),
-                new ServerCommands(info, this::shutDown));
+                new WaitCommands(services.blocker()),
+                new Lolwut(),
+                new ServerCommands(info, services.clock(), this::shutDown));
         acl.loadUsers();
     }
 

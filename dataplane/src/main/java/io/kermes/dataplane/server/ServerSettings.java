@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.acl.AccessSettings;
 import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.memory.MemorySettings;
+import io.kermes.dataplane.command.monitor.MonitorSettings;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
@@ -20,11 +21,14 @@ public final class ServerSettings {
             Setting.integer("databases", 16, 1, 65_536).startupOnly();
     static final Setting<String> DIR = Setting.text("dir", ".").startupOnly();
     static final Setting<Boolean> HUGE_PAGES = Setting.bool("huge-pages", true).startupOnly();
+    static final Setting<Boolean> DAEMONIZE =
+            Setting.bool("daemonize", false).startupOnly().noEffect("the server stays in the foreground");
     static final Setting<Integer> HZ = Setting.integer("hz", 10, 1, 500);
 
     public static final List<Setting<?>> ALL = Stream.of(
-                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, HZ),
+                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, DAEMONIZE, HZ),
                     LogSettings.ALL,
+                    MonitorSettings.ALL,
                     DebugFeature.SETTINGS,
                     EncodingLimit.SETTINGS,
                     MemorySettings.ALL,

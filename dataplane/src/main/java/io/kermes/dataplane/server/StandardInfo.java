@@ -1,11 +1,14 @@
 package io.kermes.dataplane.server;
 
+import io.kermes.dataplane.command.CallRunner;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
+import io.kermes.dataplane.command.admin.ClientsInfo;
 import io.kermes.dataplane.command.admin.DispatchInfo;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.admin.InfoSection;
 import io.kermes.dataplane.command.admin.KeyspaceInfo;
+import io.kermes.dataplane.command.admin.MemoryCommands;
 import io.kermes.dataplane.command.admin.MemoryInfo;
 import io.kermes.dataplane.command.admin.ProcessInfo;
 import io.kermes.dataplane.command.admin.Rate;
@@ -30,7 +33,7 @@ final class StandardInfo {
         Clients clients = services.clients();
         Clock clock = services.clock();
         ProcessInfo.addTo(info, keyspace, clock);
-        MemoryInfo.addTo(info, keyspace);
+        services.register(new MemoryCommands(MemoryInfo.addTo(info, keyspace, clients)));
         DispatchInfo.addTo(info, services.dispatcher(), clock);
         KeyspaceInfo.addTo(info, keyspace);
         addTraffic(info, net, clock);
@@ -46,11 +49,36 @@ final class StandardInfo {
                         .put("maxclients", config.get(NetSettings.MAX_CLIENTS))
                         .put("blocked_clients", services.blocker().waitingClients() + clients.postponedCount())
                         .put("total_blocking_keys", services.blocker().awaitedKeys()));
-        info.add(InfoSection.PERSISTENCE, fields -> fields.put("loading", 0).put("aof_enabled", 0));
+        ClientsInfo.addTo(info, clients);
+        addIdleParts(info, services.dispatcher().calls());
+    }
+
+    /** This server neither saves, nor forks, nor has replicas or modules. Clients and dashboards still ask. */
+    private static void addIdleParts(Info info, CallRunner calls) {
+        info.add(
+                InfoSection.PERSISTENCE,
+                fields -> fields.put("loading", 0)
+                        .put("async_loading", 0)
+                        .put("rdb_changes_since_last_save", calls.changingCalls())
+                        .put("rdb_bgsave_in_progress", 0)
+                        .put("aof_enabled", 0)
+                        .put("aof_rewrite_in_progress", 0)
+                        .put("aof_rewrite_scheduled", 0));
+        info.add(
+                InfoSection.STATS,
+                fields -> fields.put("sync_full", 0)
+                        .put("sync_partial_ok", 0)
+                        .put("sync_partial_err", 0)
+                        .put("latest_fork_usec", 0)
+                        .put("total_forks", 0));
         info.add(
                 InfoSection.REPLICATION,
-                fields ->
-                        fields.put("role", "master").put("connected_slaves", 0).put("master_repl_offset", 0));
+                fields -> fields.put("role", "master")
+                        .put("connected_slaves", 0)
+                        .put("master_failover_state", "no-failover")
+                        .put("master_repl_offset", 0)
+                        .put("repl_backlog_active", 0));
+        info.add(InfoSection.MODULES, _ -> {});
     }
 
     /** Rates and peaks come from samples. */
@@ -71,6 +99,9 @@ final class StandardInfo {
                         .put("total_net_output_bytes", net.outputBytes())
                         .putDecimal("instantaneous_input_kbps", input.perSecond() / KIB)
                         .putDecimal("instantaneous_output_kbps", output.perSecond() / KIB)
+                        .put("total_reads_processed", net.reads())
+                        .put("total_writes_processed", net.writes())
+                        .put("evicted_clients", net.evictedClients())
                         .put("client_query_buffer_limit_disconnections", net.inputLimitDisconnections()));
     }
 }

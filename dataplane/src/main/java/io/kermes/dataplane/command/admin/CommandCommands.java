@@ -62,6 +62,7 @@ public final class CommandCommands {
             command(call);
             return;
         }
+        call.allowStopping();
         CommandInfoWriter writer = new CommandInfoWriter(call.reply());
         call.reply().array(call.argCount() - 2L);
         call.argsFrom(2).forEach(name -> named(name).ifPresentOrElse(writer::write, call.reply()::nil));
@@ -79,6 +80,7 @@ public final class CommandCommands {
         List<Command> commands = call.argCount() == 2
                 ? table.all()
                 : call.argsFrom(2).flatMap(name -> named(name).stream()).toList();
+        call.allowStopping();
         new CommandDocsWriter(call.reply()).writeAll(commands);
     }
 

@@ -49,7 +49,8 @@ record CommandInfoWriter(RespWriter reply) {
         reply.integer(keys.last());
         reply.integer(keys.step());
         writeWords(command.categories().stream().map(category -> "@" + lowerCase(category)));
-        reply.set(0); // The table holds no tips.
+        reply.set(Tips.of(command).size());
+        Tips.of(command).forEach(reply::bulk);
         reply.set(command.keySpecs().size());
         command.keySpecs().forEach(this::writeKeySpec);
         if (command.subcommands().isEmpty()) {

@@ -33,7 +33,7 @@ public final class InfoFields {
         return put(name, bytes).put(name + "_human", amount + UNITS.charAt(power));
     }
 
-    static String decimal(double value, int places) {
+    public static String decimal(double value, int places) {
         return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
     }
 

@@ -12,8 +12,10 @@ public enum InfoSection {
     STATS("Stats"),
     REPLICATION("Replication"),
     CPU("CPU"),
+    MODULES("Modules"),
     COMMANDSTATS("Commandstats"),
     ERRORSTATS("Errorstats"),
+    LATENCYSTATS("Latencystats"),
     CLUSTER("Cluster"),
     KEYSPACE("Keyspace");
 
@@ -28,7 +30,7 @@ public enum InfoSection {
     }
 
     boolean isDefault() {
-        return this != COMMANDSTATS;
+        return this != COMMANDSTATS && this != LATENCYSTATS;
     }
 
     boolean isChosenBy(Slice word) {

@@ -14,6 +14,8 @@ final class ProcFiles {
     private static final Pattern CPU_TICKS = Pattern.compile("(?s).*\\) (?:\\S+ ){11}(\\d+) (\\d+)");
     private static final Pattern RESIDENT_KIB = Pattern.compile("VmRSS:\\s*(\\d+) kB");
 
+    private static final Pattern TOTAL_KIB = Pattern.compile("MemTotal:\\s*(\\d+) kB");
+
     private ProcFiles() {}
 
     record CpuTime(double userSeconds, double systemSeconds) {}
@@ -27,7 +29,15 @@ final class ProcFiles {
     }
 
     static Optional<Long> residentBytes() {
-        return find("/proc/self/status", RESIDENT_KIB).map(found -> Long.parseLong(found.group(1)) * 1024);
+        return bytes("/proc/self/status", RESIDENT_KIB);
+    }
+
+    static Optional<Long> systemMemoryBytes() {
+        return bytes("/proc/meminfo", TOTAL_KIB);
+    }
+
+    private static Optional<Long> bytes(String file, Pattern kib) {
+        return find(file, kib).map(found -> Long.parseLong(found.group(1)) * 1024);
     }
 
     private static Optional<CpuTime> cpuTime(String file) {

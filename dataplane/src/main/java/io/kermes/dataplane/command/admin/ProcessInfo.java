@@ -5,7 +5,6 @@ import io.kermes.dataplane.command.Version;
 import io.kermes.dataplane.keyspace.Keyspace;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,19 +22,24 @@ public final class ProcessInfo {
         info.add(InfoSection.SERVER, fields -> {
             Duration uptime = Duration.ofNanos(clock.monotonicNanos() - startNanos);
             fields.put("redis_version", Version.REDIS)
+                    .put("redis_git_sha1", "00000000")
+                    .put("redis_git_dirty", 0)
                     .put("kermes_version", Version.KERMES)
                     .put("redis_mode", Version.mode(keyspace))
                     .put("os", operatingSystem())
                     .put("arch_bits", Long.SIZE)
                     .put("java_version", Runtime.version().toString())
                     .put("process_id", ProcessHandle.current().pid())
+                    .put("process_supervised", "no")
+                    .put("io_threads_active", 0)
                     .put("run_id", HexFormat.of().formatHex(runId))
-                    .put("server_time_usec", TimeUnit.MILLISECONDS.toMicros(clock.unixMs()))
+                    .put("server_time_usec", clock.unixMicros())
                     .put("uptime_in_seconds", uptime.toSeconds())
                     .put("uptime_in_days", uptime.toDays());
         });
         info.add(InfoSection.CPU, fields -> {
             ProcFiles.processCpuTime().ifPresent(time -> putCpu(fields, "", time));
+            putCpu(fields, "_children", new ProcFiles.CpuTime(0, 0));
             ProcFiles.threadCpuTime().ifPresent(time -> putCpu(fields, "_main_thread", time));
         });
     }

@@ -10,6 +10,7 @@ import static io.kermes.dataplane.command.Flag.STALE;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Category;
+import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
@@ -22,12 +23,15 @@ import java.util.stream.Collectors;
 /** Asking about the process, and ending it. */
 @Family(Group.SERVER)
 public final class ServerCommands {
+    private static final long MICROS_PER_SECOND = 1_000_000;
     private static final List<String> SHUTDOWN_OPTIONS = List.of("nosave", "save", "now", "force", "abort");
 
     private final Info info;
+    private final Clock clock;
     private final Runnable shutDown;
 
-    public ServerCommands(Info info, Runnable shutDown) {
+    public ServerCommands(Info info, Clock clock, Runnable shutDown) {
+        this.clock = clock;
         this.info = info;
         this.shutDown = shutDown;
     }
@@ -54,9 +58,24 @@ public final class ServerCommands {
             flags = {LOADING, STALE, FAST},
             summary = "Gives the server's Unix time, as seconds and microseconds.")
     void time(Call call) {
+        long micros = clock.unixMicros();
         call.reply().array(2);
-        call.reply().bulk(call.nowMs() / 1000);
-        call.reply().bulk(call.nowMs() % 1000 * 1000);
+        call.reply().bulk(micros / MICROS_PER_SECOND);
+        call.reply().bulk(micros % MICROS_PER_SECOND);
+    }
+
+    @Spec(
+            name = "role",
+            arity = 1,
+            since = "2.8.12",
+            flags = {NOSCRIPT, LOADING, STALE, FAST},
+            categories = {Category.ADMIN, Category.DANGEROUS},
+            summary = "Says that this is a primary, and gives its replication offset and its replicas.")
+    void role(Call call) {
+        call.reply().array(3);
+        call.reply().bulk("master");
+        call.reply().integer(0);
+        call.reply().array(0);
     }
 
     @Spec(

@@ -71,7 +71,7 @@ public final class Blocker implements KeyListener {
                 key -> byKey.computeIfAbsent(key, _ -> new LinkedHashSet<>()).add(waiter));
         wakingOnLoss += wait.wakesOnLoss() ? 1 : 0;
         if (wait.timeoutMs() != Wait.FOREVER) {
-            waiter.timer = scheduler.after(wait.timeoutMs(), () -> interrupt(waiter.client, RespWriter::nilArray));
+            waiter.timer = scheduler.after(wait.timeoutMs(), () -> timeOut(waiter.client));
         }
         keyspace.listeners().setListening(this, true);
         waiter.client.suspend();
@@ -86,6 +86,12 @@ public final class Blocker implements KeyListener {
             release(client);
         }
         return waiting;
+    }
+
+    /** Ends a client's wait as if its time were up. Returns whether it was waiting. */
+    boolean timeOut(Client client) {
+        Waiter waiter = byClient.get(client);
+        return waiter != null && interrupt(client, waiter.attempt::timeOut);
     }
 
     public int waitingClients() {

@@ -38,16 +38,15 @@ public final class UnblockCommand {
             summary = "Ends a client's blocking command, as if it had timed out or with an error.")
     void unblock(Call call) {
         if (call.argCount() > 4) {
-            throw CommandError.of("unknown subcommand or wrong number of arguments for 'unblock'. Try CLIENT HELP.");
+            throw CommandError.badSubcommand(call);
         }
         boolean withError = call.argCount() == 4 && call.arg(3).is("error");
         if (call.argCount() == 4 && !withError && !call.arg(3).is("timeout")) {
             throw CommandError.of("CLIENT UNBLOCK reason should be TIMEOUT or ERROR");
         }
         Client client = clients.withId(call.longArg(2));
-        Consumer<RespWriter> ending = withError
-                ? reply -> errors.reply(reply, "UNBLOCKED client unblocked via CLIENT UNBLOCK")
-                : RespWriter::nilArray;
-        call.reply().integer(client != null && blocker.interrupt(client, ending));
+        Consumer<RespWriter> error = reply -> errors.reply(reply, "UNBLOCKED client unblocked via CLIENT UNBLOCK");
+        call.reply()
+                .integer(client != null && (withError ? blocker.interrupt(client, error) : blocker.timeOut(client)));
     }
 }

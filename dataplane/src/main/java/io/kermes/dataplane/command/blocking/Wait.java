@@ -23,6 +23,11 @@ public record Wait(int firstKey, int keyCount, ValueType type, long timeoutMs, b
         return new Wait(pop.firstKey(), pop.keyCount(), type, timeoutMs);
     }
 
+    /** Only the time ends it. */
+    public static Wait forNoKey(long timeoutMs) {
+        return new Wait(0, 0, ValueType.STRING, timeoutMs);
+    }
+
     /** Reads a time-out given in seconds, which may have a fraction, as milliseconds. */
     public static long secondsArg(Call call, int index) {
         double seconds = Doubles.parse(call.arg(index));

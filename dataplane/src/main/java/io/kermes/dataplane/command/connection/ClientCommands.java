@@ -1,11 +1,13 @@
 package io.kermes.dataplane.command.connection;
 
+import static io.kermes.dataplane.command.Flag.ADMIN;
 import static io.kermes.dataplane.command.Flag.LOADING;
 import static io.kermes.dataplane.command.Flag.NOSCRIPT;
 import static io.kermes.dataplane.command.Flag.STALE;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
@@ -94,6 +96,18 @@ public final class ClientCommands {
             summary = "Stops this connection's commands from counting as uses of their keys.")
     void noTouch(Call call) {
         call.client().setTouching(!isOn(call.arg(2)));
+        call.reply().ok();
+    }
+
+    @Spec(
+            name = "client|no-evict",
+            arity = 3,
+            since = "7.0.0",
+            flags = {ADMIN, NOSCRIPT, LOADING, STALE},
+            syntax = "<ON | OFF>",
+            summary = "Exempts this connection from maxmemory-clients.")
+    void noEvict(Call call) {
+        call.client().mark(ClientMark.NO_EVICT, isOn(call.arg(2)));
         call.reply().ok();
     }
 

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command.connection;
 
+import io.kermes.dataplane.command.Addresses;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.User;
@@ -31,10 +32,10 @@ final class ClientFilters {
     }
 
     static Predicate<Client> from(Slice address) {
-        return client -> ClientLine.address(client.link().remoteAddress()).contentEquals(address);
+        return client -> Addresses.text(client.link().remoteAddress()).contentEquals(address);
     }
 
     static Predicate<Client> to(Slice address) {
-        return client -> ClientLine.address(client.link().localAddress()).contentEquals(address);
+        return client -> Addresses.text(client.link().localAddress()).contentEquals(address);
     }
 }

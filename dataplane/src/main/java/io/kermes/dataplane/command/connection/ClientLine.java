@@ -1,15 +1,17 @@
 package io.kermes.dataplane.command.connection;
 
+import io.kermes.dataplane.command.Addresses;
 import io.kermes.dataplane.command.ChannelKind;
 import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.command.Subscriptions;
+import io.kermes.dataplane.command.Transaction;
 import io.kermes.dataplane.memory.Buffer;
-import io.netty.util.NetUtil;
-import java.net.InetSocketAddress;
-import java.net.SocketAddress;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A client as CLIENT LIST shows it. Libraries parse the line, so it has each of Redis's fields, in their order. */
 public final class ClientLine {
@@ -17,10 +19,11 @@ public final class ClientLine {
 
     public static String of(Client client, long nowMs) {
         Link link = client.link();
+        Transaction transaction = client.transaction();
         Command last = client.lastCommand();
         return "id=" + client.id()
-                + " addr=" + address(link.remoteAddress())
-                + " laddr=" + address(link.localAddress())
+                + " addr=" + Addresses.text(link.remoteAddress())
+                + " laddr=" + Addresses.text(link.localAddress())
                 + " fd=" + link.fileDescriptor()
                 + " name=" + client.name()
                 + " age=" + secondsBetween(client.createdMs(), nowMs)
@@ -28,7 +31,7 @@ public final class ClientLine {
                 + " flags=" + flags(client)
                 + " db=" + client.database().number()
                 + subscriptions(client.subscriptions())
-                + " multi=-1"
+                + " multi=" + (transaction == null ? -1 : transaction.count())
                 + buffers(client)
                 + " events=" + (link.unsentBytes() > 0 ? "rw" : "r")
                 + " cmd=" + (last == null ? "NULL" : last.name())
@@ -39,24 +42,20 @@ public final class ClientLine {
                 + "\n";
     }
 
-    static String address(SocketAddress address) {
-        return address instanceof InetSocketAddress internet
-                ? NetUtil.toSocketAddressString(NetUtil.toAddressString(internet.getAddress()), internet.getPort())
-                : "?:0";
-    }
-
     /** Arguments are views of the input, and replies have one buffer and no list. */
     private static String buffers(Client client) {
         Buffer input = client.link().input();
         Buffer output = client.reply().buffer();
+        Transaction transaction = client.transaction();
         long unsentBytes = client.link().unsentBytes();
         return " qbuf=" + input.size()
                 + " qbuf-free=" + (input.capacity() - input.size())
-                + " argv-mem=0 multi-mem=0 rbs=" + output.capacity()
+                + " argv-mem=0 multi-mem=" + (transaction == null ? 0 : transaction.queuedBytes()) + " rbs="
+                + output.capacity()
                 + " rbp=" + output.size()
                 + " obl=" + unsentBytes
                 + " oll=0 omem=" + unsentBytes
-                + " tot-mem=" + (input.capacity() + output.capacity());
+                + " tot-mem=" + client.memoryBytes();
     }
 
     private static String subscriptions(Subscriptions held) {
@@ -68,6 +67,11 @@ public final class ClientLine {
     private static String flags(Client client) {
         String flags = (client.isTrusted() ? "M" : "")
                 + (client.isSubscribed() ? "P" : "")
+                + (client.transaction() == null ? "" : "x")
+                + Stream.of(ClientMark.values())
+                        .filter(client::has)
+                        .map(mark -> String.valueOf(mark.letter()))
+                        .collect(Collectors.joining())
                 + (client.isSuspended() ? "b" : "")
                 + (client.isClosing() ? "c" : "")
                 + (client.isTouching() ? "" : "T");

@@ -29,8 +29,7 @@ public final class PauseCommands {
             summary = "Holds back all commands, or only writes, for some milliseconds.")
     void pause(Call call) {
         if (call.argCount() > 4) {
-            throw CommandError.of(
-                    "unknown subcommand or wrong number of arguments for '" + call.arg(1) + "'. Try CLIENT HELP.");
+            throw CommandError.badSubcommand(call);
         }
         boolean includeReads = call.argCount() == 3 || call.arg(3).is("all");
         if (!includeReads && !call.arg(3).is("write")) {

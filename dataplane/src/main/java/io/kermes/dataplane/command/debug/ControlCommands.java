@@ -83,21 +83,7 @@ final class ControlCommands {
             syntax = "size",
             summary = "Has no effect: a list has one kind of chunk.")
     void quicklistPackedThreshold(Call call) {
-        acceptWithoutEffect(call, "a list has one kind of chunk");
-    }
-
-    @Spec(
-            name = "debug|replybuffer",
-            arity = 4,
-            since = "7.0.0",
-            syntax = "<PEAK-RESET-TIME time | RESIZING enabled>",
-            summary = "Has no effect: a reply buffer grows on demand, and is freed when its client is idle.")
-    void replyBuffer(Call call) {
-        acceptWithoutEffect(call, "a reply buffer grows on demand, and is freed when its client is idle");
-    }
-
-    private static void acceptWithoutEffect(Call call, String why) {
-        Log.notice("DEBUG " + call.arg(1) + " has no effect here: " + why);
+        Log.notice("DEBUG QUICKLIST-PACKED-THRESHOLD has no effect here: a list has one kind of chunk");
         call.reply().ok();
     }
 }

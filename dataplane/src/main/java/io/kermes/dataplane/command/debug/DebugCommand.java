@@ -36,11 +36,9 @@ final class DebugCommand {
             throw CommandError.of(
                     "DEBUG command not allowed. Start the server with enable-debug-command set to \"yes\", or to \"local\" for clients on loopback only.");
         }
-        String word = CommandError.quoted(call.arg(1));
-        Command subcommand = subcommands.named("debug|" + word);
+        Command subcommand = subcommands.named("debug|" + CommandError.quoted(call.arg(1)));
         if (subcommand == null || !subcommand.accepts(call.argCount())) {
-            throw CommandError.of(
-                    "unknown subcommand or wrong number of arguments for '" + word + "'. Try DEBUG HELP.");
+            throw CommandError.badSubcommand(call);
         }
         subcommand.handler().run(call);
     }

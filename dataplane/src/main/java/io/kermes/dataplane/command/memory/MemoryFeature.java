@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.memory;
 
 import io.kermes.dataplane.command.admin.InfoSection;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.command.monitor.LatencySpikes;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.EvictionPolicy;
 import io.kermes.dataplane.keyspace.Evictor;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 public final class MemoryFeature {
     private MemoryFeature() {}
 
-    public static MemoryLimit install(Services services) {
+    public static MemoryLimit install(Services services, LatencySpikes spikes) {
         Config config = services.config();
         Evictor evictor = new Evictor(services.keyspace());
         Stream.of(
@@ -22,7 +23,7 @@ public final class MemoryFeature {
                         MemorySettings.LFU_LOG_FACTOR,
                         MemorySettings.LFU_DECAY_MINUTES)
                 .forEach(setting -> config.watch(setting, _ -> configure(services.keyspace(), evictor, config)));
-        MemoryLimit limit = new MemoryLimit(services, evictor);
+        MemoryLimit limit = new MemoryLimit(services, evictor, spikes);
         config.watch(MemorySettings.MAX_BYTES, limit::setLimit);
         services.dispatcher().addGate(limit);
         services.info()

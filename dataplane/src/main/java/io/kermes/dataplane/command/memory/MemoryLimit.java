@@ -8,6 +8,8 @@ import io.kermes.dataplane.command.Gate;
 import io.kermes.dataplane.command.Origin;
 import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.command.monitor.LatencyEvent;
+import io.kermes.dataplane.command.monitor.LatencySpikes;
 import io.kermes.dataplane.keyspace.Evictor;
 import io.kermes.dataplane.keyspace.Keyspace;
 
@@ -26,6 +28,7 @@ public final class MemoryLimit implements Gate {
     private final Evictor evictor;
     private final Scheduler scheduler;
     private final Clock clock;
+    private final LatencySpikes spikes;
     private long limitBytes;
     /** What may be in use for now: the limit, or more while catching up with it. */
     private long allowedBytes;
@@ -33,7 +36,8 @@ public final class MemoryLimit implements Gate {
     private boolean catchUpScheduled;
     private boolean full;
 
-    MemoryLimit(Services services, Evictor evictor) {
+    MemoryLimit(Services services, Evictor evictor, LatencySpikes spikes) {
+        this.spikes = spikes;
         this.keyspace = services.keyspace();
         this.evictor = evictor;
         this.scheduler = services.scheduler();
@@ -73,6 +77,16 @@ public final class MemoryLimit implements Gate {
 
     private boolean makeRoom() {
         allowedBytes = Math.max(limitBytes, Math.min(allowedBytes, keyspace.usedBytes()) - CATCH_UP_BYTES_PER_STEP);
+        if (keyspace.usedBytes() <= allowedBytes || !spikes.isEnabled()) {
+            return evictToAllowed();
+        }
+        long startNanos = clock.monotonicNanos();
+        boolean enough = evictToAllowed();
+        spikes.note(LatencyEvent.EVICTION_CYCLE, clock.monotonicNanos() - startNanos);
+        return enough;
+    }
+
+    private boolean evictToAllowed() {
         while (keyspace.usedBytes() > allowedBytes) {
             Evictor.Outcome outcome = evictor.freeSome();
             if (outcome != Evictor.Outcome.PROGRESS) {

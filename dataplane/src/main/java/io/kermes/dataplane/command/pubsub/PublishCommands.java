@@ -112,8 +112,7 @@ final class PublishCommands {
 
     private void list(Call call, ChannelKind kind) {
         if (call.argCount() > 3) {
-            throw CommandError.of("unknown subcommand or wrong number of arguments for '"
-                    + CommandError.quoted(call.arg(1)) + "'. Try PUBSUB HELP.");
+            throw CommandError.badSubcommand(call);
         }
         List<String> names = broker.names(kind).stream()
                 .filter(name -> call.argCount() == 2 || Glob.matches(call.arg(2), name))

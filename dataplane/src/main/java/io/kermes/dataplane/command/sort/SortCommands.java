@@ -67,6 +67,7 @@ public final class SortCommands {
             }
             IndexRange window = options.window(sorter.size());
             if (options.destinationIndex == SortOptions.NO_DESTINATION) {
+                call.allowStopping();
                 call.reply().array(window.count() * Math.max(options.gets.size(), 1));
                 sorter.visit(
                         window, options.descending, element -> output(call, options, element, call.reply()::bulkOrNil));

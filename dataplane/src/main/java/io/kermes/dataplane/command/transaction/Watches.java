@@ -1,6 +1,7 @@
 package io.kermes.dataplane.command.transaction;
 
 import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.keyspace.Database;
 import io.kermes.dataplane.keyspace.EventClass;
@@ -26,7 +27,15 @@ final class Watches implements KeyListener {
         /** With whether each existed. */
         final Map<KeyName, Boolean> keys = new HashMap<>();
 
-        boolean disturbed;
+        final Client client;
+
+        Watcher(Client client) {
+            this.client = client;
+        }
+
+        void disturb() {
+            client.mark(ClientMark.DISTURBED, true);
+        }
     }
 
     Watches(Keyspace keyspace, Clients clients) {
@@ -47,7 +56,9 @@ final class Watches implements KeyListener {
         KeyName name = new KeyName(database, key);
         for (Watcher watcher : byKey.getOrDefault(name, Set.of())) {
             // Deleting a key that had already expired changes nothing that the client could see.
-            watcher.disturbed |= eventClass != EventClass.EXPIRED || watcher.keys.getOrDefault(name, false);
+            if (eventClass != EventClass.EXPIRED || watcher.keys.getOrDefault(name, false)) {
+                watcher.disturb();
+            }
         }
     }
 
@@ -56,7 +67,7 @@ final class Watches implements KeyListener {
         byKey.forEach((key, watchers) -> {
             if (key.database() == database
                     && (exists(database, key) || (successor != null && exists(successor, key)))) {
-                watchers.forEach(watcher -> watcher.disturbed = true);
+                watchers.forEach(Watcher::disturb);
             }
         });
     }
@@ -64,7 +75,7 @@ final class Watches implements KeyListener {
     void watch(Client client, Slice key) {
         KeyName name = new KeyName(client.database(), key);
         boolean exists = exists(name.database(), name);
-        Watcher watcher = byClient.computeIfAbsent(client, _ -> new Watcher());
+        Watcher watcher = byClient.computeIfAbsent(client, Watcher::new);
         watcher.keys.putIfAbsent(name, exists);
         byKey.computeIfAbsent(name, _ -> new HashSet<>()).add(watcher);
         keyspace.listeners().setListening(this, true);
@@ -74,7 +85,7 @@ final class Watches implements KeyListener {
     boolean isDisturbed(Client client) {
         Watcher watcher = byClient.get(client);
         return watcher != null
-                && (watcher.disturbed
+                && (client.has(ClientMark.DISTURBED)
                         || watcher.keys.entrySet().stream()
                                 .anyMatch(key ->
                                         key.getValue() && !exists(key.getKey().database(), key.getKey())));
@@ -83,6 +94,7 @@ final class Watches implements KeyListener {
     void forget(Client client) {
         Watcher watcher = byClient.remove(client);
         if (watcher != null) {
+            client.mark(ClientMark.DISTURBED, false);
             for (KeyName key : watcher.keys.keySet()) {
                 byKey.computeIfPresent(
                         key, (_, watchers) -> watchers.remove(watcher) && watchers.isEmpty() ? null : watchers);

@@ -49,6 +49,10 @@ final class CommandTableTest {
             assertAll(expected.entrySet().stream()
                     .map(command -> () -> assertThat((Object) routing(KERMES, command.getKey()))
                             .isIn(command.getValue())));
+            assertAll(expected.keySet().stream()
+                    .map(name -> () -> assertThat((Object) tips(KERMES, name))
+                            .as(name)
+                            .isIn(tips(redis, name), tips(valkey, name))));
         }
     }
 
@@ -118,6 +122,12 @@ final class CommandTableTest {
             routing.add(fields);
         }
         return routing;
+    }
+
+    /** None for a command that the server lacks. */
+    private static List<String> tips(Server server, String name) {
+        Reply info = server.call("COMMAND", "INFO", name).items().getFirst();
+        return info.isNull() ? List.of() : info.items().get(TIPS).texts();
     }
 
     private static String name(Reply command) {

@@ -74,7 +74,7 @@ final class InfoTest {
     private static List<String> sections(Server server, String request) {
         return Transcript.of(server.connect(), request)
                 .lines()
-                .filter(line -> line.startsWith("# ") && !line.equals("# Modules"))
+                .filter(line -> line.startsWith("# "))
                 .toList();
     }
 

@@ -1,0 +1,8 @@
+/**
+ * Watching what commands run and how long they take: MONITOR, SLOWLOG and LATENCY. Touches command and what lies
+ * below it.
+ */
+@NullMarked
+package io.kermes.dataplane.command.monitor;
+
+import org.jspecify.annotations.NullMarked;
