@@ -73,7 +73,8 @@ public final class CommandError extends RuntimeException {
                 .formatted(clip(word, MAX_QUOTED_BYTES), container.toUpperCase(Locale.ROOT)));
     }
 
-    private static String clip(Slice word, int maxBytes) {
+    /** The word up to its first zero byte, and no longer than this. */
+    public static String clip(Slice word, int maxBytes) {
         Slice start = word.subSequence(0, Math.min(word.length(), maxBytes));
         int zero = start.indexOf('\0', 0);
         return (zero < 0 ? start : start.subSequence(0, zero)).toString();

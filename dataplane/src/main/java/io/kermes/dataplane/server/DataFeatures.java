@@ -9,6 +9,7 @@ import io.kermes.dataplane.command.key.KeyFeature;
 import io.kermes.dataplane.command.list.ListFeature;
 import io.kermes.dataplane.command.set.SetFeature;
 import io.kermes.dataplane.command.sort.SortCommands;
+import io.kermes.dataplane.command.stream.StreamFeature;
 import io.kermes.dataplane.command.string.StringFeature;
 import io.kermes.dataplane.command.zset.SortedSetFeature;
 
@@ -28,5 +29,6 @@ public final class DataFeatures {
         GeoFeature.install(services);
         HashFeature.install(services);
         services.register(new SortCommands());
+        StreamFeature.install(services);
     }
 }

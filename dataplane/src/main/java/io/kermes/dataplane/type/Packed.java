@@ -119,6 +119,11 @@ public final class Packed {
         return write(splice(block, offset, offset, elementBytes(value.length()), 1), offset, value);
     }
 
+    /** Inserts an element whose bytes the caller is to write. */
+    public long insertBlank(long block, int offset, int length) {
+        return frame(splice(block, offset, offset, elementBytes(length), 1), offset, length);
+    }
+
     /** Inserts two neighbours, and moves the rest once. */
     public long insert(long block, int offset, Slice first, Slice second) {
         int firstBytes = elementBytes(first.length());
@@ -154,7 +159,11 @@ public final class Packed {
     }
 
     private static long write(long block, int offset, Slice value) {
-        int length = value.length();
+        Memory.copy(value.address(), block + offset + lengthBytes(value.length()), value.length());
+        return frame(block, offset, value.length());
+    }
+
+    private static long frame(long block, int offset, int length) {
         long start = block + offset;
         long end = start + elementBytes(length);
         Memory.putByte(start, Math.min(length, LONG));
@@ -163,7 +172,6 @@ public final class Packed {
             Memory.putInt(start + 1, length);
             Memory.putInt(end - LONG_LENGTH_BYTES, length);
         }
-        Memory.copy(value.address(), start + lengthBytes(length), length);
         return block;
     }
 

@@ -3,6 +3,7 @@ package io.kermes.dataplane.type;
 import io.kermes.dataplane.type.hash.HashValue;
 import io.kermes.dataplane.type.list.ListValue;
 import io.kermes.dataplane.type.set.SetValue;
+import io.kermes.dataplane.type.stream.StreamValue;
 import io.kermes.dataplane.type.zset.SortedSetValue;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,8 @@ public enum ValueType {
     LIST("list", ListValue.class, ListValue::new),
     SET("set", SetValue.class, SetValue::new),
     ZSET("zset", SortedSetValue.class, SortedSetValue::new),
-    HASH("hash", HashValue.class, HashValue::new);
+    HASH("hash", HashValue.class, HashValue::new),
+    STREAM("stream", StreamValue.class, StreamValue::new);
 
     private static final ValueType[] ALL = values();
 

@@ -32,7 +32,7 @@ public final class LocalServer implements Clock, Link, AutoCloseable {
     private final Buffer output = new Buffer();
     private final Arguments words = new Arguments();
     public long nowMs = 1_000_000;
-    private final Client client = clients.connect(this, output);
+    final Client client = clients.connect(this, output);
 
     public LocalServer() {
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, (_, _) -> () -> {});

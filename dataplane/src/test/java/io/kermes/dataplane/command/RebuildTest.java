@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What slot migration relies on: a key's commands rebuild it, and the change stream keeps the copy equal. */
 class RebuildTest {
@@ -31,6 +32,7 @@ class RebuildTest {
             SADD k m#                                 | SPOP k 2; SORT k BY x STORE l      | SORT k ALPHA; LRANGE l 0 -1
             ZADD k #.5 m#                             | BZPOPMAX k 0; ZMPOP 1 k MIN        | ZRANGE k 0 -1 WITHSCORES
             HSET k f# #; HEXPIRE k 9# FIELDS 1 f#     | HINCRBYFLOAT k f1 0.1              | HLEN k; HMGET k f1 f4; HPEXPIRETIME k FIELDS 3 f1 f4 f600
+            XADD k * f #; XADD k MAXLEN ~ 300 * g #   | XADD k MAXLEN ~ 150 * f v          | XRANGE k - +
             """)
     void aCopyEqualsItsSource(String fill, String changes, String reads) {
         for (int size : new int[] {5, 700}) {
@@ -41,6 +43,42 @@ class RebuildTest {
 
             assertThat(runAll(copy, reads + "; PEXPIRETIME k")).isEqualTo(runAll(source, reads + "; PEXPIRETIME k"));
         }
+    }
+
+    /** The copy's clock is behind. Consumers' own times are left out, since no command can set them. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "XTRIM k MAXLEN ~ 150",
+                "XDEL k 1-1 7-1 300-1; XTRIM k MINID 4",
+                "XTRIM k MAXLEN 0; XSETID k 0-0",
+                "XTRIM k MAXLEN 0; XSETID k 2-0; XADD k 3-0 a b",
+                "XGROUP DESTROY k g; XGROUP DESTROY k h; XTRIM k MAXLEN 0",
+                "XGROUP CREATE k new $; XGROUP CREATECONSUMER k new idle; XGROUP DELCONSUMER k g bob",
+                "XREADGROUP GROUP h eve NOACK COUNT 3 STREAMS k >; XREADGROUP GROUP g ann STREAMS k 0; XACK k g 2-1",
+                "XDEL k 2-1; XAUTOCLAIM k g eve 5 - COUNT 7; XCLAIM k h eve 0 299-1 IDLE 3 FORCE LASTID 290"
+            })
+    void aStreamKeepsItsGroupsThroughBothSnapshotAndEffects(String changes) {
+        copy.client.setTrusted(true);
+        source.nowMs += 5000;
+        for (boolean afterTheCut : new boolean[] {false, true}) {
+            Stream.of(source, copy).forEach(server -> server.run("FLUSHALL"));
+            IntStream.rangeClosed(1, 300).forEach(i -> runAll(source, "XADD k " + i + "-1 f" + i % 3 + " v"));
+            runAll(
+                    source,
+                    "XGROUP CREATE k g 0; XREADGROUP GROUP g ann COUNT 5 STREAMS k >; XREADGROUP GROUP g bob STREAMS k >");
+            runAll(source, "XGROUP CREATE k h 0; XREADGROUP GROUP h ann COUNT 9 STREAMS k >");
+            source.nowMs += 10;
+            runAll(source, afterTheCut ? "XLEN k" : changes);
+            copyWhile(() -> runAll(source, afterTheCut ? changes : "XLEN k"));
+            assertThat(describeStream(copy)).isEqualTo(describeStream(source));
+        }
+    }
+
+    private static String describeStream(LocalServer server) {
+        return runAll(server, "XINFO STREAM k FULL COUNT 0")
+                .getFirst()
+                .replaceAll("(-time|radix-tree-\\w+)\r\n:-?\\d+", "$1");
     }
 
     private void copyWhile(Runnable changes) {

@@ -12,6 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Clients that wait for a key. */
 final class BlockingTest {
@@ -106,6 +108,36 @@ final class BlockingTest {
         block(first, 1, "BLPOP", "queue", 0);
         assertThat(writer.call("CLIENT", "UNBLOCK", id, "ERROR")).isEqualTo(Reply.integer(1));
         assertThat(first.read().text()).startsWith("UNBLOCKED");
+    }
+
+    @Test
+    void aNewEntryGoesToEveryReaderButToOneConsumerOfAGroup() {
+        writer.call("XGROUP", "CREATE", "log", "g", "$", "MKSTREAM");
+        try (Client third = KERMES.connect()) {
+            block(first, 1, "XREADGROUP", "GROUP", "g", "ann", "BLOCK", 0, "STREAMS", "log", ">");
+            block(second, 2, "XREADGROUP", "GROUP", "g", "bob", "BLOCK", 0, "STREAMS", "log", ">");
+            block(third, 3, "XREAD", "BLOCK", 0, "STREAMS", "log", "$");
+            writer.call("XADD", "log", "1-1", "f", "v");
+
+            assertThat(List.of(first.read(), third.read())).containsOnly(writer.call("XREAD", "STREAMS", "log", 0));
+            awaitBlocked(1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "DEL log, NOGROUP",
+        "FLUSHALL, NOGROUP",
+        "SWAPDB 0 1, NOGROUP",
+        "XGROUP DESTROY log g, NOGROUP",
+        "SET log v, WRONGTYPE"
+    })
+    void aGroupsReaderFailsWhenItsGroupGoes(String loss, String error) {
+        writer.call("XGROUP", "CREATE", "log", "g", "$", "MKSTREAM");
+        block(first, 1, "XREADGROUP", "GROUP", "g", "ann", "BLOCK", 0, "STREAMS", "log", ">");
+        writer.call((Object[]) loss.split(" "));
+
+        assertThat(first.read().text()).startsWith(error);
     }
 
     private void block(Client client, int blockedAfterwards, Object... command) {

@@ -61,6 +61,9 @@ final class Script {
                 entries,
                 "zset-max-listpack-value",
                 bytes,
+                // Entries take different bytes in the two servers, and ~ trims by whole chunks.
+                "stream-node-max-bytes",
+                0,
                 "stream-node-max-entries",
                 entries);
     }

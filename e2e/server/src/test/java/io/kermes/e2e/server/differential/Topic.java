@@ -15,6 +15,7 @@ enum Topic {
     SETS(SetFamily::new),
     HASHES(HashFamily::new),
     SORTED_SETS(SortedSetFamily::new),
+    STREAMS(StreamFamily::new),
     GEO(GeoFamily::new),
     SORTING(SortFamily::new);
 

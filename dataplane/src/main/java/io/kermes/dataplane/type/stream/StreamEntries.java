@@ -1,0 +1,162 @@
+package io.kermes.dataplane.type.stream;
+
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.EncodingLimit;
+import io.kermes.dataplane.type.Packed;
+import io.kermes.dataplane.type.Storage;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A stream's entries, in {@link EntryChunk}s. A removed entry's bytes go at once, and no chunk is ever empty. */
+public final class StreamEntries {
+    private static final int MAX_ENTRY_BYTES = 1 << 30;
+    private static final int MAX_CHUNK_BYTES = 1 << 30;
+
+    final Chunks chunks;
+
+    private final Storage storage;
+
+    StreamEntries(Storage storage, long cell) {
+        this.storage = storage;
+        this.chunks = new Chunks(storage, cell);
+    }
+
+    /** Whether these names and values are small enough to be one entry. */
+    public static boolean canHold(List<Slice> words) {
+        return EntryChunk.bytesOf(words, 0, 1) <= MAX_ENTRY_BYTES;
+    }
+
+    public int chunkCount() {
+        return chunks.count();
+    }
+
+    public @Nullable StreamEntry first() {
+        return chunks.count() == 0 ? null : EntryChunk.read(chunks.get(0), EntryChunk.firstOffset(chunks.get(0)));
+    }
+
+    public @Nullable StreamEntry last() {
+        return chunks.count() == 0 ? null : lastOf(chunks.get(chunks.count() - 1));
+    }
+
+    public @Nullable StreamEntry find(StreamId id) {
+        if (chunks.count() == 0) {
+            return null;
+        }
+        long chunk = chunks.get(chunks.indexFor(id));
+        int offset = offsetOf(chunk, id);
+        return offset == Packed.NOT_FOUND ? null : EntryChunk.read(chunk, offset);
+    }
+
+    /** Returns how many it visited, which is at most {@code limit}. The visitor may change the groups. */
+    public long visit(IdRange range, boolean descending, long limit, Consumer<StreamEntry> visitor) {
+        long visited = 0;
+        int index = chunks.indexFor(descending ? range.last() : range.first());
+        for (; index >= 0 && index < chunks.count(); index += descending ? -1 : 1) {
+            long chunk = chunks.get(index);
+            int offset = descending ? Packed.end(chunk) : Packed.FIRST;
+            for (int left = EntryChunk.size(chunk); left > 0; left--) {
+                offset = descending ? Packed.previous(chunk, offset) : Packed.next(chunk, offset);
+                StreamEntry entry = EntryChunk.read(chunk, offset);
+                if (visited == limit
+                        || (descending
+                                ? entry.id().isBefore(range.first())
+                                : range.last().isBefore(entry.id()))) {
+                    return visited;
+                }
+                if (range.contains(entry.id())) {
+                    visitor.accept(entry);
+                    visited++;
+                }
+            }
+        }
+        return visited;
+    }
+
+    /** Returns how many entries it removed. */
+    public long trim(Trim trim) {
+        long before = chunks.size();
+        while (chunks.count() > 0) {
+            long chunk = chunks.get(0);
+            int size = EntryChunk.size(chunk);
+            int surplus = surplusOf(chunk, trim);
+            if (surplus == 0
+                    || before - chunks.size() + size > trim.limit()
+                    || (trim.wholeChunks() && surplus < size)) {
+                break;
+            }
+            remove(0, EntryChunk.firstOffset(chunk), surplus);
+        }
+        return before - chunks.size();
+    }
+
+    void append(StreamId id, List<Slice> words) {
+        if (chunks.count() == 0 || !hasRoom(chunks.get(chunks.count() - 1), words)) {
+            chunks.insert(chunks.count(), EntryChunk.create(storage.packed(), id, words));
+        }
+        int last = chunks.count() - 1;
+        chunks.set(last, EntryChunk.append(storage.packed(), chunks.get(last), id, words));
+        chunks.addToSize(1);
+    }
+
+    /** Returns whether it was there. */
+    boolean remove(StreamId id) {
+        int index = chunks.indexFor(id);
+        int offset = chunks.count() == 0 ? Packed.NOT_FOUND : offsetOf(chunks.get(index), id);
+        if (offset != Packed.NOT_FOUND) {
+            remove(index, offset, 1);
+        }
+        return offset != Packed.NOT_FOUND;
+    }
+
+    private void remove(int index, int offset, int count) {
+        chunks.addToSize(-count);
+        if (count == EntryChunk.size(chunks.get(index))) {
+            chunks.remove(index);
+        } else {
+            chunks.set(index, storage.packed().remove(chunks.get(index), offset, count));
+        }
+    }
+
+    /** How many entries of the first chunk the trim does not want. */
+    private int surplusOf(long chunk, Trim trim) {
+        int size = EntryChunk.size(chunk);
+        if (lastOf(chunk).id().isBefore(trim.minId())) {
+            return size;
+        }
+        int tooOld = 0;
+        for (int offset = EntryChunk.firstOffset(chunk);
+                EntryChunk.read(chunk, offset).id().isBefore(trim.minId());
+                offset = Packed.next(chunk, offset)) {
+            tooOld++;
+        }
+        return Math.clamp(chunks.size() - trim.maxLength(), tooOld, size);
+    }
+
+    private boolean hasRoom(long chunk, List<Slice> words) {
+        long bytes = (long) Packed.end(chunk) + EntryChunk.bytesOf(words, 0, 1);
+        return bytes < Math.min(limit(EncodingLimit.STREAM_NODE_MAX_BYTES), MAX_CHUNK_BYTES)
+                && EntryChunk.everAdded(chunk) < limit(EncodingLimit.STREAM_NODE_MAX_ENTRIES);
+    }
+
+    private long limit(EncodingLimit setting) {
+        long value = storage.limits().get(setting);
+        return value == 0 ? Integer.MAX_VALUE : Math.min(value, Integer.MAX_VALUE);
+    }
+
+    private static StreamEntry lastOf(long chunk) {
+        return EntryChunk.read(chunk, EntryChunk.lastOffset(chunk));
+    }
+
+    private static int offsetOf(long chunk, StreamId id) {
+        for (int offset = EntryChunk.firstOffset(chunk);
+                offset < Packed.end(chunk);
+                offset = Packed.next(chunk, offset)) {
+            int order = EntryChunk.read(chunk, offset).id().compareTo(id);
+            if (order >= 0) {
+                return order == 0 ? offset : Packed.NOT_FOUND;
+            }
+        }
+        return Packed.NOT_FOUND;
+    }
+}
