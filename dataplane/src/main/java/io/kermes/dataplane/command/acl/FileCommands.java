@@ -99,9 +99,7 @@ final class FileCommands {
     private Path file(Call call) {
         if (file == null) {
             throw CommandError.of(
-                    "This Redis instance is not configured to use an ACL file. You may want to specify users via the"
-                            + " ACL SETUSER command and then issue a CONFIG REWRITE (assuming you have a Redis configuration"
-                            + " file set) in order to store users in the Redis configuration.");
+                    "This Redis instance is not configured to use an ACL file. Start it with aclfile set.");
         }
         if (call.origin() != Origin.CLIENT) {
             throw CommandError.of("Command not allowed inside a transaction");

@@ -79,6 +79,20 @@ final class AclTest {
     }
 
     @Test
+    void scriptHasOnlyItsCallersRights() {
+        assertThat(app.call("EVAL", "return redis.call('SET', 'foreign', 1)", 0).text())
+                .startsWith("ERR ACL failure in script: No permissions to access a key");
+        assertThat(app.call(
+                        "EVAL", "return {redis.acl_check_cmd('GET', 'app:1'), redis.acl_check_cmd('GET', 'other')}", 0))
+                .isEqualTo(Reply.array(Reply.integer(1), Reply.NULL_BULK));
+
+        assertThat(admin.call("EXISTS", "foreign")).isEqualTo(Reply.integer(0));
+        assertThat(admin.call("ACL", "LOG").items())
+                .extracting(entry -> entry.asMap().get("context").text())
+                .containsExactly("lua");
+    }
+
+    @Test
     void infoCountsEachKindOfRefusal() {
         admin.call("ACL", "SETUSER", "app", "-ping");
         Stream.of("AUTH app no", "PING", "PING", "GET a", "GET b", "GET c")
