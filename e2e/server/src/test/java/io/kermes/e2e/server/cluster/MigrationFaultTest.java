@@ -122,6 +122,23 @@ class MigrationFaultTest {
     }
 
     @Test
+    void scriptsWritesAreCarriedAndALibraryDisturbsNothing() {
+        CompletableFuture<Void> unblocked = new CompletableFuture<>();
+        link.at(END_OF_SNAPSHOT, unblocked::join);
+        migrate(source, SLOT, SLOT, target);
+        awaitMigration(source, "replicating");
+        String library =
+                "#!lua name=lib\nredis.register_function('f', function(keys) redis.call('append', keys[1], '!') end)";
+        for (Server node : List.of(source, target)) {
+            assertThat(node.call("FUNCTION", "LOAD", library)).isEqualTo(Reply.bulk("lib"));
+        }
+        source.call("FCALL", "f", 1, "b");
+        unblocked.complete(null);
+        awaitMigration(source, "success");
+        assertThat(target.call("GET", "b")).isEqualTo(Reply.bulk("kept!"));
+    }
+
+    @Test
     void sourceLogsInWithMasterauth() {
         String targetId = id(target);
         target.call("CONFIG", "SET", "requirepass", "secret");
