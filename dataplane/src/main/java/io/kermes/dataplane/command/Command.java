@@ -145,7 +145,12 @@ public final class Command {
         for (Flag flag : spec.flags()) {
             switch (flag) {
                 case WRITE -> categories.add(Category.WRITE);
-                case READONLY -> categories.add(Category.READ);
+                case READONLY -> {
+                    // A script reads only by calling commands, which have their own categories.
+                    if (group != Group.SCRIPTING) {
+                        categories.add(Category.READ);
+                    }
+                }
                 case ADMIN -> Collections.addAll(categories, Category.ADMIN, Category.DANGEROUS);
                 case PUBSUB -> categories.add(Category.PUBSUB);
                 case BLOCKING -> categories.add(Category.BLOCKING);

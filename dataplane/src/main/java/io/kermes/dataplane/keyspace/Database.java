@@ -252,8 +252,8 @@ public final class Database {
         return entry;
     }
 
-    @Nullable
-    Entry findEvenIfDue(Slice key) {
+    /** The entry as it is stored, even if its time is up. */
+    public @Nullable Entry findEvenIfDue(Slice key) {
         Partition partition = partitions.get(partitions.slotOf(key));
         if (partition == null) {
             return null;

@@ -6,6 +6,7 @@ import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.script.library.Libraries;
 import io.kermes.dataplane.script.lua.Frame;
 import io.kermes.dataplane.script.lua.Lua;
+import io.kermes.dataplane.script.lua.LuaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -136,8 +137,11 @@ final class Sandbox {
     }
 
     private int pushSealingArguments() {
-        lua.pushFunction("check_for_stop", _ -> {
-            lua.checkForStop();
+        lua.pushFunction("resume", _ -> {
+            if (lua.type(1) != LuaType.THREAD) {
+                throw lua.argumentError(1, "coroutine expected");
+            }
+            lua.prepareToResume(1, lua.top() - 1);
             return 0;
         });
         RedisApi.pushBasics(lua);

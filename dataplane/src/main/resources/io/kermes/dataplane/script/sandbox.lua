@@ -2,14 +2,14 @@
 --
 -- Lua has no read-only tables. So a script sees each shared table only through an empty one that forwards reads to
 -- it, and the few functions that ignore metatables are told about those views.
-local check_for_stop, loader_api = ...
+local prepare_to_resume, loader_api = ...
 
 local error, next, tonumber, tostring, type = error, next, tonumber, tostring, type
 local pairs, rawget, rawset, setmetatable, unpack = pairs, rawget, rawset, setmetatable, unpack
 local collectgarbage, loadstring = collectgarbage, loadstring
 local concat, insert = table.concat, table.insert
 local find, gmatch, gsub, match = string.find, string.gmatch, string.gsub, string.match
-local create, wrap = coroutine.create, coroutine.wrap
+local create, resume = coroutine.create, coroutine.resume
 
 local READ_ONLY = 'Attempt to modify a readonly table'
 local MAX_PATTERN_BYTES = 65536
@@ -124,15 +124,22 @@ end
 
 string.gfind = string.gmatch
 
--- Each coroutine counts its instructions from zero, so many short ones would never be asked to stop.
-function coroutine.create(body)
-  check_for_stop()
-  return create(body)
+function coroutine.resume(...)
+  prepare_to_resume(...)
+  return resume(...)
+end
+
+local function results_or_error(succeeded, ...)
+  if not succeeded then error((...), 0) end
+  return ...
 end
 
 function coroutine.wrap(body)
-  check_for_stop()
-  return wrap(body)
+  local thread = create(body)
+  return function(...)
+    prepare_to_resume(thread, ...)
+    return results_or_error(resume(thread, ...))
+  end
 end
 
 local string_metatable = getmetatable('')

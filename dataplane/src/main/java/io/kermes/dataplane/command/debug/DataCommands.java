@@ -17,7 +17,7 @@ final class DataCommands {
 
     @Spec(name = "debug|object", arity = 3, since = "1.0.0", syntax = "key", summary = "Describes how a key is stored.")
     void object(Call call) {
-        Entry entry = call.db().peek(call.arg(2));
+        Entry entry = call.db().findEvenIfDue(call.arg(2));
         if (entry == null) {
             throw CommandError.noSuchKey();
         }

@@ -42,6 +42,7 @@ record Api(MemorySegment address, boolean isLeaf) {
     static final Api IS_NUMBER = leaf("lua_isnumber");
     static final Api TO_BOOLEAN = leaf("lua_toboolean");
     static final Api TO_POINTER = leaf("lua_topointer");
+    static final Api TO_THREAD = leaf("lua_tothread");
     static final Api PUSH_NIL = leaf("lua_pushnil");
     static final Api PUSH_BOOLEAN = leaf("lua_pushboolean");
     static final Api PUSH_POINTER = leaf("lua_pushlightuserdata");

@@ -27,6 +27,10 @@ public final class Lua extends LuaStack implements AutoCloseable {
     private static final int BYTECODE_MARK = 0x1b;
     private static final int GC_COLLECT = 2;
 
+    /** Lua makes these where it cannot survive a refusal of memory. A string that exists already takes none. */
+    private static final List<String> UNPROTECTED_MESSAGES =
+            List.of("error in error handling", "C stack overflow", "cannot resume non-suspended coroutine");
+
     private final Upcalls upcalls = new Upcalls();
     private final List<Named> functions = new ArrayList<>();
     private final long functionStub = upcalls.function(this::enter);
@@ -43,6 +47,10 @@ public final class Lua extends LuaStack implements AutoCloseable {
         super(new Heap(limitBytes));
         state = Api.NEW_STATE.call(upcalls.allocator(heap), 0);
         resetHook();
+        for (String message : UNPROTECTED_MESSAGES) {
+            pushString(message);
+            keep();
+        }
     }
 
     public long usedBytes() {
@@ -106,7 +114,18 @@ public final class Lua extends LuaStack implements AutoCloseable {
         mustStop = condition;
     }
 
-    /** Asks now. Instructions are counted by coroutine, so work that is spread over many short ones must call this. */
+    /**
+     * Must precede each resumption of the coroutine at the index. Lua would grow its stack unprotected, and end the
+     * process if the cap refused. And each coroutine counts its instructions from zero, so many short ones would never
+     * be asked to stop.
+     */
+    public void prepareToResume(int coroutine, int arguments) {
+        checkForStop();
+        heap.requireRoom(0);
+        Api.CHECK_STACK.call(Api.TO_THREAD.call(state, coroutine), arguments);
+    }
+
+    /** Asks now, without waiting for more instructions to run. */
     public void checkForStop() {
         stopping = stopping || mustStop.getAsBoolean();
         if (stopping) {

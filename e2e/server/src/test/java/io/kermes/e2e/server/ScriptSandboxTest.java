@@ -92,7 +92,7 @@ final class ScriptSandboxTest {
                 "local function f() coroutine.wrap(f)() end f() | stack overflow",
                 "local function f() string.gsub('a', '.', f) end f() | stack overflow",
                 "assert(loadstring('return ' .. string.rep('(', 1e5))) | too many syntax levels",
-                "string.find(string.rep('a', 1e6), string.rep('a?', 1e6)) | pattern is longer",
+                "string.find(string.rep('a', 1e5), string.rep('a?', 1e5)) | pattern is longer",
                 "unpack({}, 0, 2^31 - 1) | too many results",
                 "unpack({}, -2^31, 2^31 - 1) | too many results"
             })
@@ -112,6 +112,20 @@ final class ScriptSandboxTest {
                 end
                 return descend(190)""";
         assertThat(eval(script)).isEqualTo(Reply.bulk("32768"));
+    }
+
+    @Test
+    void coroutineThatIsResumedWithNoMemoryLeftIsAnError() {
+        String script = """
+                local function resumeWhenFull(...)
+                  local thread, hoard = coroutine.create(function() end), nil
+                  local function grow(...) while true do hoard = {hoard, string.rep('x', 2^10) .. tostring(hoard)} end end
+                  pcall(grow, ...)
+                  coroutine.resume(thread, ...)
+                  grow()
+                end
+                resumeWhenFull(string.byte(string.rep('x', 1000), 1, -1))""";
+        assertThat(eval(script).text()).contains("not enough memory");
     }
 
     @Test
@@ -137,7 +151,7 @@ final class ScriptSandboxTest {
     @Test
     void serverThatCannotUnpackLuaSaysSoAndGoesOn() {
         try (Server server = Launch.kermes()
-                .env(Launch.KERMES_JAVA_OPTS, "-Djava.io.tmpdir=missing")
+                .env(Launch.KERMES_JAVA_OPTS, "-Djava.io.tmpdir=/dev/null")
                 .start()) {
             assertThat(server.call("EVAL", "return 1", 0).text()).startsWith("ERR Lua could not be loaded");
             assertThat(server.call("SET", "a", 1)).isEqualTo(Reply.OK);
