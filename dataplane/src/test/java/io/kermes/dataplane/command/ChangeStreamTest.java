@@ -43,6 +43,7 @@ class ChangeStreamTest {
         "PSETEX k 5 v, SET k v PXAT 1000005",
         "GETSET lasting v, SET lasting v",
         "GETDEL lasting, DEL lasting",
+        "XADD k * f v, XADD k 1000000-0 f v",
         "GETEX lasting EX 1, PEXPIREAT lasting 1001000",
         "GETEX brief PERSIST, PERSIST brief",
         "EXPIRE lasting 2 NX, PEXPIREAT lasting 1002000",

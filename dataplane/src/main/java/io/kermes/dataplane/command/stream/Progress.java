@@ -18,18 +18,21 @@ record Progress(long length, long added, StreamId firstId, StreamId lastId, Stre
 
     /** The group's count once it is given this entry, which is the next for it. */
     long entriesReadAfter(ConsumerGroup group, StreamId id) {
-        return countHoldsFrom(group, id) ? Counters.increment(group.entriesRead()) : countUpTo(id);
+        boolean skipsTrimmed = group.lastDeliveredId().isBefore(firstId);
+        return countHolds(group) && !skipsTrimmed ? Counters.increment(group.entriesRead()) : countUpTo(id);
     }
 
     /** How many entries the group has yet to be given. */
     OptionalLong lag(ConsumerGroup group) {
-        StreamId position = group.lastDeliveredId();
-        long read = added > 0 && countHoldsFrom(group, position) ? group.entriesRead() : countUpTo(position);
+        long read = added > 0 && countHolds(group) ? group.entriesRead() : countUpTo(group.lastDeliveredId());
         return read == ConsumerGroup.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(added - read);
     }
 
-    private boolean countHoldsFrom(ConsumerGroup group, StreamId id) {
-        return group.entriesRead() != ConsumerGroup.UNKNOWN && (!hasGaps() || maxDeletedId.isBefore(id));
+    /** A group's own count is good only while nothing ahead of it has been deleted. */
+    private boolean countHolds(ConsumerGroup group) {
+        boolean deletedAhead =
+                length > 0 && !maxDeletedId.equals(StreamId.MIN) && !maxDeletedId.isBefore(group.lastDeliveredId());
+        return group.entriesRead() != ConsumerGroup.UNKNOWN && !deletedAhead;
     }
 
     /** It is known only at the stream's ends. */
@@ -37,13 +40,11 @@ record Progress(long length, long added, StreamId firstId, StreamId lastId, Stre
         if (added == 0 || id.equals(lastId) || (length == 0 && id.isBefore(lastId))) {
             return added;
         }
-        if (hasGaps() || firstId.isBefore(id)) {
+        boolean deletedAhead = !id.equals(StreamId.MIN) && id.isBefore(maxDeletedId);
+        boolean hasGaps = !maxDeletedId.isBefore(firstId);
+        if (deletedAhead || hasGaps || firstId.isBefore(id)) {
             return ConsumerGroup.UNKNOWN;
         }
         return added - length + (id.equals(firstId) ? 1 : 0);
-    }
-
-    private boolean hasGaps() {
-        return length > 0 && !maxDeletedId.isBefore(firstId);
     }
 }

@@ -202,12 +202,15 @@ final class StreamFamily extends Family {
                         dice.oneIn(4) ? option("LIMIT", values.integer()) : List.of());
     }
 
+    /** To Valkey a {@code +} here means the last entry, which is newer than Redis 7.2. */
     private List<?> streams(String usualId) {
         List<String> keys = dice.several(1, 2, this::key);
         return List.of(
                 word("STREAMS"),
                 keys,
-                keys.stream().map(_ -> dice.oneOf(usualId, usualId, "0", id())).toList());
+                keys.stream()
+                        .map(_ -> dice.oneOf(usualId, usualId, "0", id().replace("+", "0")))
+                        .toList());
     }
 
     /** Either every entry has been idle for so long, or none has. */
