@@ -14,6 +14,7 @@
   <modules>
     <module>harness</module>
     <module>server</module>
+    <module>frameworks</module>
     <module>bench</module>
     <module>kubernetes</module>
     <module>k3s</module>
@@ -22,6 +23,8 @@
   <properties>
     <jedis.version>7.5.3</jedis.version>
     <lettuce.version>7.5.2.RELEASE</lettuce.version>
+    <!-- `make compat` runs these. -->
+    <excludedGroups>compat</excludedGroups>
   </properties>
 
   <dependencyManagement>

@@ -10,11 +10,6 @@
   <artifactId>kermes-e2e-server</artifactId>
   <name>Kermes tests against real processes</name>
 
-  <properties>
-    <!-- `make compat` runs these. -->
-    <excluded.groups>compat</excluded.groups>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.kermes</groupId>
@@ -41,15 +36,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <excludedGroups>${excluded.groups}</excludedGroups>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -1,0 +1,18 @@
+package io.kermes.e2e.frameworks;
+
+import io.kermes.e2e.harness.Launch;
+import io.kermes.e2e.harness.Server;
+
+/** The server under test: Kermes, or with {@code -Dsubject=redis} Redis, to tell a test's fault from a server's. */
+final class Subject {
+    private Subject() {}
+
+    static Server start() {
+        String name = System.getProperty("subject", "kermes");
+        return switch (name) {
+            case "kermes" -> Launch.kermes().start();
+            case "redis" -> Launch.redis().start();
+            default -> throw new IllegalArgumentException("The subject is kermes or redis, not " + name);
+        };
+    }
+}
