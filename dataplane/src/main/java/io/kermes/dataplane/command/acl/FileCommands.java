@@ -20,10 +20,10 @@ import io.kermes.dataplane.config.DurableFile;
 import io.kermes.dataplane.log.Log;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reading and writing the {@code aclfile}. The caller waits for the disk, and nobody else does. */
@@ -80,12 +80,13 @@ final class FileCommands {
             summary = "Writes all users to the ACL file.")
     void save(Call call) {
         Path target = file(call);
-        String text =
-                users.all().stream().map(user -> UserLines.format(user) + "\n").collect(Collectors.joining());
+        // A profile in use never changes, so another thread can describe it.
+        Map<String, Profile> profiles = new LinkedHashMap<>();
+        users.all().forEach(user -> profiles.put(user.name(), user.profile()));
         LateReply reply = new LateReply(call.client());
         disk.execute(() -> {
             try {
-                DurableFile.replace(target, text);
+                DurableFile.replace(target, UserLines.formatFile(profiles));
                 scheduler.after(0, () -> reply.status("OK"));
             } catch (IOException failure) {
                 Log.warning("Can't save the ACL file " + target + ": " + failure);

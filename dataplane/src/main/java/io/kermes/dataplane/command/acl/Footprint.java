@@ -5,13 +5,13 @@ import java.util.stream.Stream;
 /** Users live on the Java heap, which is to stay small. This estimates what their rules take of it. */
 final class Footprint {
     private static final long MAX_BYTES = 16 << 20;
-    private static final int BYTES_PER_WORD = 96;
-    private static final int BYTES_PER_SELECTOR = 384;
+    private static final int BYTES_PER_WORD = 192;
+    private static final int BYTES_PER_SELECTOR = 256;
 
     private Footprint() {}
 
     static long of(String name, Profile profile) {
-        return name.length() + ofRules(profile.describe().stream());
+        return name.length() + profile.footprintBytes();
     }
 
     /** Not counting the selector that every user has, for which the words of its flags make up. */

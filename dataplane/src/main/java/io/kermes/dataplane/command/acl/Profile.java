@@ -13,6 +13,8 @@ final class Profile {
 
     private boolean enabled;
     private boolean sanitizesPayloads = true;
+    /** Zero until asked for. It is kept so that the data thread need not measure a loaded file again. */
+    private long footprintBytes;
 
     /** Of a new user: off, with no password, no commands and no keys. */
     Profile(RuleContext context) {
@@ -35,6 +37,7 @@ final class Profile {
 
     /** A selector is one rule: see {@link RuleText#joinSelectors}. */
     void apply(String rule) {
+        footprintBytes = 0;
         switch (RuleText.lowerCase(rule)) {
             case "" -> {}
             case "on" -> enabled = true;
@@ -67,6 +70,13 @@ final class Profile {
 
     List<Selector> selectors() {
         return selectors;
+    }
+
+    long footprintBytes() {
+        if (footprintBytes == 0) {
+            footprintBytes = Footprint.ofRules(describe().stream());
+        }
+        return footprintBytes;
     }
 
     List<String> flags() {

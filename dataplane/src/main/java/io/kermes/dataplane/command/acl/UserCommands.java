@@ -101,7 +101,10 @@ final class UserCommands {
             flags = {ADMIN, NOSCRIPT, LOADING, STALE},
             summary = "Gives each user as a line of an ACL file.")
     void list(Call call) {
-        call.reply().bulks(users.all().stream().map(UserLines::format).toList());
+        call.reply()
+                .bulks(users.all().stream()
+                        .map(user -> UserLines.format(user.name(), user.profile()))
+                        .toList());
     }
 
     @Spec(

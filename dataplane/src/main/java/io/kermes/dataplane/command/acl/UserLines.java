@@ -24,12 +24,17 @@ final class UserLines {
     }
 
     /** As Redis writes it, but for quotes around a word that would not be read back the same without them. */
-    static String format(Account user) {
-        String name = user.name();
+    static String format(String name, Profile profile) {
         StringJoiner line = new StringJoiner(" ").add(KEYWORD);
         line.add(name.isEmpty() || name.startsWith("\"") ? LineSplitter.quote(name) : name);
-        user.profile().describe().forEach(rule -> line.add(rule.contains(") ") ? LineSplitter.quote(rule) : rule));
+        profile.describe().forEach(rule -> line.add(rule.contains(") ") ? LineSplitter.quote(rule) : rule));
         return line.toString();
+    }
+
+    static String formatFile(Map<String, Profile> profiles) {
+        StringBuilder text = new StringBuilder();
+        profiles.forEach((name, profile) -> text.append(format(name, profile)).append('\n'));
+        return text.toString();
     }
 
     static Map<String, Profile> fromConfig(List<Directive> directives, RuleContext context) {

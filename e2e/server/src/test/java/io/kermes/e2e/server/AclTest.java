@@ -93,6 +93,15 @@ final class AclTest {
     }
 
     @Test
+    void consumerNamedLikeTheKeywordHidesNoStream() {
+        admin.call("ACL", "SETUSER", "app", "~STREAMS");
+
+        assertThat(app.call(List.of("XREADGROUP NOACK NOACK GROUP g streams STREAMS foreign >".split(" ")))
+                        .text())
+                .startsWith("NOPERM");
+    }
+
+    @Test
     void infoCountsEachKindOfRefusal() {
         admin.call("ACL", "SETUSER", "app", "-ping");
         Stream.of("AUTH app no", "PING", "PING", "GET a", "GET b", "GET c")
