@@ -21,10 +21,10 @@ MVN := mvn --batch-mode --no-transfer-progress
 PACKAGE := $(MVN) --quiet -Dmaven.test.skip package --also-make --projects
 PORT ?= 6379
 
-.PHONY: help run stop server build images client-image test e2e e2e-core compat bench format maven
+.PHONY: help run stop server build images client-image test e2e e2e-core compat bench bench-eviction format maven
 
 help: ## This list
-	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-9s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
 
 run: images client-image ## A Kubernetes, the operator and an example cluster
 	@scripts/run
@@ -66,6 +66,9 @@ compat: build ## Redis's own test suite, and other outside cases
 
 bench: build ## The benchmark, beside Redis and Valkey
 	e2e/bench/run
+
+bench-eviction: build ## Resident memory and hit rates under each eviction policy
+	$(MVN) --projects e2e/server --also-make -Dgroups=eviction -DexcludedGroups= test
 
 format: maven ## Format the code
 	$(MVN) --quiet spotless:apply

@@ -23,8 +23,8 @@
   <properties>
     <jedis.version>7.5.3</jedis.version>
     <lettuce.version>7.5.2.RELEASE</lettuce.version>
-    <!-- `make compat` runs these. -->
-    <excludedGroups>compat</excludedGroups>
+    <!-- `make compat` and `make bench-eviction` run these. -->
+    <excludedGroups>compat,eviction</excludedGroups>
   </properties>
 
   <dependencyManagement>

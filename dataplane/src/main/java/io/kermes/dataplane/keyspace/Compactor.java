@@ -5,16 +5,23 @@ import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.type.AddressList;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.IntStream;
 
 /**
- * Moves entries out of sparse slabs, so that their pages can be given back. It makes a pass over all keys when the
- * waste is large, and larger than the last pass left it: some waste cannot be moved away.
+ * Empties the sparsest slabs, so that their pages can be given back. A block does not know who points to it, so a pass
+ * walks all keys and offers the allocator every block. A pass is made when the waste has grown well past what the last
+ * one could not remove.
  */
 final class Compactor implements Chore {
     private static final long MIN_WASTE_BYTES = 4 << 20;
-    private static final int MIN_WASTE_DIVISOR = 20;
-    private static final int CHAINS_PER_STEP = 16;
+    private static final int WASTE_DIVISOR = 20;
+    /** A hurried pass starts at this share of the data in waste, and ends before as much again is made. */
+    private static final int HURRIED_WASTE_DIVISOR = 50;
+
+    private static final int MAX_HURRIED_STEPS = 64;
+    private static final int KEYS_PER_STEP = 100;
     private static final int IDLE = -1;
+    private static final KeySet[] KEY_SETS = KeySet.values();
 
     private final Keyspace keyspace;
     private final Allocator allocator;
@@ -29,60 +36,95 @@ final class Compactor implements Chore {
     private long cursor;
     private long settledWasteBytes;
 
+    // The pace of a hurried pass: one step for each so many bytes of new waste.
+    private long wasteBytesPerStep;
+    private long answeredWasteBytes;
+
     Compactor(Keyspace keyspace) {
         this.keyspace = keyspace;
-        this.entry = new Entry(keyspace.values);
         this.allocator = keyspace.allocator();
+        this.entry = new Entry(keyspace.values);
     }
 
     @Override
     public boolean step() {
-        if (!largeValues.isEmpty()) {
-            compactLargeValue();
-            return true;
-        }
-        if (database == IDLE && !isWorthAPass()) {
+        if (!isUnderWayOrStarts(WASTE_DIVISOR)) {
             return false;
         }
-        database = Math.max(database, 0);
-        for (int chains = 0; chains < CHAINS_PER_STEP && largeValues.isEmpty(); chains++) {
-            compactChain(keyspace.database(database).partitions);
-            if (cursor == 0 && ++database == keyspace.databaseCount()) {
-                database = IDLE;
-                settledWasteBytes = wasteBytes();
-                return !largeValues.isEmpty();
+        if (!largeValues.isEmpty()) {
+            compactLargeValue();
+        } else if (database < keyspace.databaseCount()) {
+            compactSomeKeys();
+        } else {
+            settledWasteBytes += allocator.evacuatingBytes();
+            allocator.endCompaction();
+            database = IDLE;
+        }
+        return database != IDLE;
+    }
+
+    /** For when memory is limited, and writes may make waste faster than the background removes it: they pay as they go. */
+    void keepPace() {
+        if (isUnderWayOrStarts(HURRIED_WASTE_DIVISOR)) {
+            for (int steps = 0;
+                    steps < MAX_HURRIED_STEPS && wasteBytes() - answeredWasteBytes >= wasteBytesPerStep && step();
+                    steps++) {
+                answeredWasteBytes += wasteBytesPerStep;
             }
         }
+    }
+
+    private boolean isUnderWayOrStarts(int wasteDivisor) {
+        if (database != IDLE) {
+            return true;
+        }
+        settledWasteBytes = Math.min(settledWasteBytes, wasteBytes());
+        if (keyspace.keysAwaitingFree() > 0
+                || wasteBytes() - settledWasteBytes < Math.max(MIN_WASTE_BYTES, allocator.usedBytes() / wasteDivisor)) {
+            return false;
+        }
+        long keys = IntStream.range(0, keyspace.databaseCount())
+                .mapToLong(number -> keyspace.database(number).size())
+                .sum();
+        wasteBytesPerStep = Math.max(allocator.usedBytes() / HURRIED_WASTE_DIVISOR / (keys / KEYS_PER_STEP + 1), 1);
+        allocator.beginCompaction();
+        settledWasteBytes = wasteBytes();
+        answeredWasteBytes = wasteBytes();
+        database = 0;
         return true;
     }
 
-    private boolean isWorthAPass() {
-        settledWasteBytes = Math.min(settledWasteBytes, wasteBytes());
-        return keyspace.keysAwaitingFree() == 0
-                && wasteBytes() - settledWasteBytes
-                        > Math.max(MIN_WASTE_BYTES, allocator.usedBytes() / MIN_WASTE_DIVISOR);
-    }
-
+    /** Without what the pass under way is going to remove. */
     private long wasteBytes() {
-        return allocator.activeBytes() - allocator.usedBytes();
+        return allocator.activeBytes() - allocator.usedBytes() - allocator.evacuatingBytes();
     }
 
-    private void compactChain(Partitions partitions) {
+    private void compactSomeKeys() {
+        for (int keys = 0;
+                keys < KEYS_PER_STEP && largeValues.isEmpty() && database < keyspace.databaseCount();
+                keys += records.size()) {
+            compactChain(keyspace.database(database));
+            database += cursor == 0 ? 1 : 0;
+        }
+    }
+
+    private void compactChain(Database home) {
+        records.clear();
+        Partitions partitions = home.partitions;
         Partition partition = partitions.at(KeySet.ALL, cursor);
         if (partition == null) {
             cursor = 0;
             return;
         }
-        for (KeySet set : KeySet.values()) {
+        for (KeySet set : KEY_SETS) {
             keyspace.index.compact(partition.table(set), partitions.cursorWithin(partition, cursor));
         }
-        records.clear();
         cursor = partitions.scan(partition, KeySet.ALL, cursor, records);
         records.touchAll(0);
         for (int i = 0; i < records.size(); i++) {
             keyspace.store.compact(partitions, entry.point(partition, records.get(i)));
             if (keyspace.values.compact(entry.header, 0) != 0) {
-                largeValues.add(new KeyName(keyspace.database(database), entry.key()));
+                largeValues.add(new KeyName(home, entry.key()));
             }
         }
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Keyspace {
     private static final int POOLED_HANDLES = 16;
+    private static final int MAX_RELEASES_PER_REQUEST = 32;
 
     final HashIndex index;
     final Values values;
@@ -39,6 +40,7 @@ public final class Keyspace {
     private final ChangeStream changes = new ChangeStream();
     private final KeyspaceStats stats = new KeyspaceStats();
     private final ActiveExpiry activeExpiry;
+    private final Compactor compactor;
     private final LookupPrefetcher prefetcher;
     private final Entry[] handles = new Entry[POOLED_HANDLES];
     private final BitSet frozenSlots = new BitSet();
@@ -60,6 +62,7 @@ public final class Keyspace {
         this.snapshots = new Snapshots(values, reclaimer);
         this.prefetcher = new LookupPrefetcher(allocator);
         this.activeExpiry = new ActiveExpiry(this, databaseCount);
+        this.compactor = new Compactor(this);
         this.databases = new Database[databaseCount];
         int slotBits = slotted ? HashSlot.BITS : 0;
         Arrays.setAll(databases, number -> new Database(number, this, new Partitions(allocator, index, slotBits)));
@@ -180,13 +183,19 @@ public final class Keyspace {
         prefetcher.run();
     }
 
+    /** Does now the compaction and release that recent writes call for. No handle may be in use. */
+    public void limitWaste() {
+        compactor.keepPace();
+        for (int runs = 0; runs < MAX_RELEASES_PER_REQUEST && allocator.releaseSurplus(); runs++) {}
+    }
+
     public List<Chore> chores() {
         return List.of(
                 () -> expiringActively && activeExpiry.step(),
                 () -> expiringActively && fieldExpiry.step(),
                 reclaimer,
                 snapshots::windDown,
-                new Compactor(this),
+                compactor,
                 allocator::releaseSurplus);
     }
 

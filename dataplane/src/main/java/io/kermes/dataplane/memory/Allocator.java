@@ -7,6 +7,9 @@ import static io.kermes.dataplane.memory.Spans.PAGE_COUNT;
 import static io.kermes.dataplane.memory.Spans.SIZE_CLASS;
 import static io.kermes.dataplane.memory.Spans.UNTOUCHED_OFFSET;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
 /**
  * The allocator for all stored data, owned by one thread. Small blocks come from slabs of one size class, and large
  * ones are runs of pages. Blocks are not zeroed; they are aligned to 8 bytes, and to 64 if their size is a multiple of
@@ -26,10 +29,14 @@ public final class Allocator implements AutoCloseable {
     /** For each size class, the slabs with room. The head is being filled. */
     private final int[] openSlabs = new int[SizeClasses.COUNT];
 
+    /** Slabs that are being emptied, and so are in no list. */
+    private final BitSet evacuating = new BitSet();
+
     private final int[] blockBytes = new int[SizeClasses.COUNT];
     private final int[] slabPages = new int[SizeClasses.COUNT];
     private final int[] slabBlocks = new int[SizeClasses.COUNT];
     private long usedBytes;
+    private int evacuatingPages;
 
     public Allocator(long capacityBytes, boolean hugePages) {
         if (capacityBytes > MAX_CAPACITY_BYTES) {
@@ -115,16 +122,40 @@ public final class Allocator implements AutoCloseable {
     }
 
     /**
-     * Moves a block out of a sparse slab into the one being filled, and returns where it now is. Doing so for every
-     * block empties the sparse slabs.
+     * Chooses, in each size class, the emptiest slabs whose blocks would fit in the holes of the others. Until
+     * {@link #endCompaction()} they take no new block, and {@link #compact} moves blocks out of them.
      */
+    public void beginCompaction() {
+        for (int sizeClass = 0; sizeClass < SizeClasses.COUNT; sizeClass++) {
+            evacuate(sizeClass, spans.emptiest(openSlabs[sizeClass], slabBlocks[sizeClass]));
+        }
+    }
+
+    /** As {@link #beginCompaction()}, but chooses every slab that has room: for tests, which want blocks to move. */
+    public void beginNeedlessCompaction() {
+        for (int sizeClass = 0; sizeClass < SizeClasses.COUNT; sizeClass++) {
+            evacuate(sizeClass, spans.members(openSlabs[sizeClass]));
+        }
+    }
+
+    /** What the compaction under way has yet to free. */
+    public long evacuatingBytes() {
+        return Pages.bytes(evacuatingPages);
+    }
+
+    /** Returns where the block now is. */
     public long compact(long block) {
-        int span = spanOf(block);
-        int sizeClass = spans.get(span, SIZE_CLASS);
-        boolean sparse = sizeClass != Spans.LARGE
-                && span != openSlabs[sizeClass]
-                && spans.get(span, LIVE_BLOCKS) * 16 < slabBlocks[sizeClass] * 15;
-        return sparse ? move(block, blockBytes[sizeClass], blockBytes[sizeClass]) : block;
+        return evacuating.get(spanOf(block)) ? move(block, sizeOf(block), sizeOf(block)) : block;
+    }
+
+    /** Slabs that still hold a block are used again. */
+    public void endCompaction() {
+        evacuating.stream().forEach(slab -> {
+            int sizeClass = spans.get(slab, SIZE_CLASS);
+            openSlabs[sizeClass] = spans.append(openSlabs[sizeClass], slab);
+        });
+        evacuating.clear();
+        evacuatingPages = 0;
     }
 
     /** Gives a bounded run of surplus free pages to the system. Returns whether there was any. */
@@ -169,13 +200,26 @@ public final class Allocator implements AutoCloseable {
             openSlabs[sizeClass] = spans.append(openSlabs[sizeClass], slab);
         }
         if (live == 1) {
-            openSlabs[sizeClass] = spans.remove(openSlabs[sizeClass], slab);
+            if (evacuating.get(slab)) {
+                evacuating.clear(slab);
+                evacuatingPages -= slabPages[sizeClass];
+            } else {
+                openSlabs[sizeClass] = spans.remove(openSlabs[sizeClass], slab);
+            }
             closeSpan(slab);
             return;
         }
         spans.set(slab, LIVE_BLOCKS, live - 1);
         Raw.putInt(block, spans.get(slab, FREE_OFFSET));
         spans.set(slab, FREE_OFFSET, (int) (block - addressOf(slab)));
+    }
+
+    private void evacuate(int sizeClass, IntStream slabs) {
+        slabs.forEach(slab -> {
+            openSlabs[sizeClass] = spans.remove(openSlabs[sizeClass], slab);
+            evacuating.set(slab);
+            evacuatingPages += slabPages[sizeClass];
+        });
     }
 
     private long move(long block, long bytes, long keptBytes) {

@@ -1,5 +1,7 @@
 package io.kermes.dataplane.memory;
 
+import java.util.stream.IntStream;
+
 /**
  * What each run of pages is used for: a slab of equal blocks, or one large block. The records lie beside the heap, one
  * a page, so blocks carry no header. A span is named by its first page.
@@ -69,6 +71,32 @@ final class Spans implements AutoCloseable {
         }
         link(get(span, PREVIOUS), next);
         return head == span ? next : head;
+    }
+
+    /** The spans of a list. Each may be taken out of it as it is given. */
+    IntStream members(int head) {
+        if (head == NONE) {
+            return IntStream.empty();
+        }
+        // Taking a span out leaves its own link as it was, so the walk can go on from it.
+        int last = get(head, PREVIOUS);
+        return IntStream.iterate(head, span -> span != NONE, span -> span == last ? NONE : get(span, NEXT));
+    }
+
+    /** As many of a list's emptiest slabs as all its free blocks add up to. */
+    IntStream emptiest(int head, int blocksPerSlab) {
+        int[] slabsByLiveBlocks = new int[head == NONE ? 0 : blocksPerSlab];
+        members(head).forEach(slab -> slabsByLiveBlocks[get(slab, LIVE_BLOCKS)]++);
+        long freeBlocks = IntStream.range(0, slabsByLiveBlocks.length)
+                .mapToLong(live -> (long) slabsByLiveBlocks[live] * (blocksPerSlab - live))
+                .sum();
+        // From here on it holds how many slabs of each fullness are still wanted.
+        long wanted = freeBlocks / blocksPerSlab;
+        for (int live = 0; live < slabsByLiveBlocks.length; live++) {
+            slabsByLiveBlocks[live] = (int) Math.min(slabsByLiveBlocks[live], wanted);
+            wanted -= slabsByLiveBlocks[live];
+        }
+        return members(head).filter(slab -> slabsByLiveBlocks[get(slab, LIVE_BLOCKS)]-- > 0);
     }
 
     @Override

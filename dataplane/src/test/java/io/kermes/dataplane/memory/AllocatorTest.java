@@ -45,6 +45,11 @@ class AllocatorTest {
                     changeLast(allocator, live, random);
                 }
                 allocator.releaseSurplus();
+                if (step % 200 == 0) {
+                    allocator.beginNeedlessCompaction();
+                } else if (step % 200 == 120) {
+                    allocator.endCompaction();
+                }
             }
             assertThat(allocator.usedBytes())
                     .isEqualTo(live.stream()
@@ -81,7 +86,9 @@ class AllocatorTest {
             IntStream.range(0, blocks.length).filter(i -> i % 10 != 0).forEach(i -> allocator.free(blocks[i]));
             assertThat(allocator.activeBytes()).isGreaterThan(9 * allocator.usedBytes());
 
+            allocator.beginCompaction();
             IntStream.range(0, blocks.length).filter(i -> i % 10 == 0).forEach(i -> allocator.compact(blocks[i]));
+            allocator.endCompaction();
             while (allocator.releaseSurplus()) {}
 
             assertThat(allocator.activeBytes()).isLessThan(allocator.usedBytes() * 11 / 10);

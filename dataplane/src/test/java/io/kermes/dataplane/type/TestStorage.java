@@ -40,10 +40,12 @@ public final class TestStorage implements AutoCloseable {
     }
 
     public void compact(Aggregate value) {
+        allocator.beginNeedlessCompaction();
         long cursor = 0;
         do {
             cursor = value.compact(cursor);
         } while (cursor != 0);
+        allocator.endCompaction();
     }
 
     /** Frees every value, and checks that nothing leaked. */

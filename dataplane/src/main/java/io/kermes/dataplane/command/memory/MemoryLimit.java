@@ -94,6 +94,9 @@ public final class MemoryLimit implements Gate {
                 return outcome == Evictor.Outcome.FROZEN;
             }
         }
+        if (keyspace.allocator().residentBytes() > limitBytes) {
+            keyspace.limitWaste();
+        }
         scheduleCatchUp();
         return true;
     }

@@ -7,27 +7,30 @@ import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Eviction at a size where the process's memory and the hit rate mean something. */
+@Tag("eviction")
 final class EvictionTest {
-    private static final long MAX_BYTES = 128 << 20;
+    private static final long MAX_BYTES = 512 << 20;
     private static final int SIZE_STAGES = 10;
-    private static final int SMALLEST_VALUE_BYTES = 100;
-    private static final int BATCH_BYTES = 100_000;
+    private static final int SMALLEST_VALUE_BYTES = 128;
+    private static final int BATCH_BYTES = 200_000;
 
     private static final int ZIPF_KEYS = 200_000;
     private static final int CACHED_KEYS = 20_000;
     private static final int LOOKUPS = 600_000;
-    private static final int BATCH_LOOKUPS = 100;
+    private static final int BATCH_LOOKUPS = 500;
     private static final String CACHED_VALUE = "v".repeat(100);
 
     /** Each stage writes {@code maxmemory} in values twice as large, so each empties the slabs of the one before. */
@@ -49,16 +52,9 @@ final class EvictionTest {
                         .start();
                 Client client = kermes.connect()) {
             long idleBytes = statusBytes(kermes, "VmRSS");
-            int written = 0;
+            long written = 0;
             for (int stage = 0; stage < SIZE_STAGES; stage++) {
-                String value = "v".repeat(SMALLEST_VALUE_BYTES << stage);
-                for (long bytes = 0; bytes < MAX_BYTES; ) {
-                    List<List<?>> batch = new ArrayList<>();
-                    for (long end = bytes + BATCH_BYTES; bytes < end; bytes += value.length()) {
-                        batch.add(List.of("SET", "key:" + written++, value, "EX", 3600));
-                    }
-                    assertThat(Set.copyOf(client.pipeline(batch))).containsExactly(Reply.OK);
-                }
+                written = write(client, written, SMALLEST_VALUE_BYTES << stage);
             }
             double ratio = (double) (statusBytes(kermes, "VmHWM") - idleBytes) / MAX_BYTES;
             System.out.printf(
@@ -134,6 +130,25 @@ final class EvictionTest {
         public void close() {
             client.close();
         }
+    }
+
+    /** Writes {@link #MAX_BYTES} of new keys, by renumbering one batch. Returns the next key's number. */
+    private static long write(Client client, long firstNumber, int valueBytes) {
+        byte[] request = Client.encode(List.of("SET", "#".repeat(Long.BYTES), "v".repeat(valueBytes), "EX", 3600));
+        int keyOffset = new String(request, StandardCharsets.ISO_8859_1).indexOf('#');
+        int requests = BATCH_BYTES / valueBytes;
+        ByteBuffer batch = ByteBuffer.allocate(requests * request.length);
+        IntStream.range(0, requests).forEach(_ -> batch.put(request));
+        long number = firstNumber;
+        for (; (number - firstNumber) * valueBytes < MAX_BYTES; number += requests) {
+            for (int i = 0; i < requests; i++) {
+                batch.putLong(i * request.length + keyOffset, number + i);
+            }
+            client.sendRaw(batch.array());
+            assertThat(Stream.generate(client::read).limit(requests).allMatch(Reply.OK::equals))
+                    .isTrue();
+        }
+        return number;
     }
 
     private static String name(int rank) {
