@@ -23,5 +23,7 @@ public enum Flag {
     NO_MANDATORY_KEYS,
     NO_MULTI,
     /** Runs while a script has overrun its time. */
-    ALLOW_BUSY
+    ALLOW_BUSY,
+    /** Can reach keys that its {@link Keys} do not find. */
+    MOVABLEKEYS
 }

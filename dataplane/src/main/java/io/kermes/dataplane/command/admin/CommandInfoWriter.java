@@ -65,10 +65,10 @@ record CommandInfoWriter(RespWriter reply) {
     }
 
     private static Stream<String> flags(Command command, KeyRange keys) {
-        Stream<String> declared = Stream.of(Flag.values())
-                .filter(flag -> command.has(flag) && flag != Flag.MAY_REPLICATE)
+        return Stream.of(Flag.values())
+                .filter(flag -> command.has(flag) || (flag == Flag.MOVABLEKEYS && !keys.isComplete()))
+                .filter(flag -> flag != Flag.MAY_REPLICATE)
                 .map(CommandInfoWriter::lowerCase);
-        return keys.isComplete() ? declared : Stream.concat(declared, Stream.of("movablekeys"));
     }
 
     private void writeKeySpec(KeySpec spec) {

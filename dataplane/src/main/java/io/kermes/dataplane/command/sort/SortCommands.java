@@ -13,6 +13,7 @@ import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Category;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
+import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.IndexRange;
 import io.kermes.dataplane.command.Keys;
@@ -81,7 +82,7 @@ public final class SortCommands {
             name = "sort_ro",
             arity = -2,
             since = "7.0.0",
-            flags = READONLY,
+            flags = {READONLY, Flag.MOVABLEKEYS},
             categories = {Category.SET, Category.SORTEDSET, Category.LIST, Category.DANGEROUS},
             keys = @Keys(access = {RO, ACCESS}),
             syntax = OPTIONS,
