@@ -73,6 +73,16 @@ final class ClientLimitsTest {
     }
 
     @Test
+    void scriptsReadIsStoppedAndTheScriptGoesOn() {
+        set("max-reply-size", "2mb");
+        String script = "return {redis.pcall('SRANDMEMBER', 'set', ARGV[1]).err, redis.call('PING').ok}";
+
+        assertThat(String.join(" ", client.call("EVAL", script, 0, ENDLESS).texts()))
+                .contains("max-reply-size")
+                .endsWith("PONG");
+    }
+
+    @Test
     void writeIsNeverStopped() {
         admin.call("RPUSH", "list", MEBIBYTE, MEBIBYTE, MEBIBYTE);
         set("max-reply-size", "1mb");

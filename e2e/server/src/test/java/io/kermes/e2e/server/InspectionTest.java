@@ -122,6 +122,8 @@ final class InspectionTest {
             HSET a f 1; HSET b f 1; HEXPIRE b 100 FIELDS 1 f     | false
             RPUSH a x y; RPUSH b y x                             | false
             RPUSH a xy z; RPUSH b x yz                           | false
+            XADD a 1-1 f v; COPY a b                             | true
+            XADD a 1-1 f v; XADD b 1-2 f v                       | false
             SADD a x; RPUSH b x                                  | false
             SET a 1; SET b 1 EX 100                              | false
             """)
@@ -160,10 +162,10 @@ final class InspectionTest {
             Transcript.of(
                     server.connect(),
                     "SELECT 2; ECHO \"a\\r\\n\\\"\\\\\\x00\\xff\\a\\b\\t~\"; AUTH hush; CONFIG GET hz; NOPE; "
-                            + "HELLO 2 AUTH user hush; MULTI; INCR n; EXEC; BLPOP none 0.01");
+                            + "HELLO 2 AUTH user hush; MULTI; INCR n; EXEC; BLPOP none 0.01; EVAL 'return redis.call([[GET]], [[n]])' 0");
             return Stream.generate(() -> monitor.read().text())
                     .takeWhile(line -> !line.contains("QUIT"))
-                    .map(line -> line.replaceFirst("^\\d+\\.\\d{6} (\\[\\d+ 127.0.0.1):\\d+", "$1"))
+                    .map(line -> line.replaceAll("^\\d+\\.\\d{6} |:\\d+(?=])", ""))
                     .toList();
         }
     }
