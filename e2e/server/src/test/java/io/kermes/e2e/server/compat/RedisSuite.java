@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kermes.e2e.harness.Checkout;
+import io.kermes.e2e.harness.PortLease;
 import io.kermes.e2e.harness.Server;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 /** Redis's own Tcl tests, which e2e/compat/fetch-suite brings, run against a server that is already up. */
 final class RedisSuite {
     private static final Path FOLDER = Checkout.root().resolve(".cache/redis-suite");
+    private static final int CONTROL_PORT_BELOW_BASE = 32;
     private static final Path SKIP_LISTS = Checkout.root().resolve("e2e/compat/skipped");
     private static final Path LOGS = Checkout.root().resolve("e2e/server/target/redis-suite");
     private static final Pattern UNIT_LIST = Pattern.compile("set ::all_tests \\{([^}]*)}");
@@ -35,11 +37,18 @@ final class RedisSuite {
         return List.of(list.group(1).strip().split("\\s+"));
     }
 
+    /** The suite listens on a port of its own, which by default two runs on one machine would both take. */
     static Outcome run(String unit, Server server) throws IOException, InterruptedException {
+        try (PortLease control = PortLease.acquire()) {
+            return run(unit, server, control.port() + CONTROL_PORT_BELOW_BASE);
+        }
+    }
+
+    private static Outcome run(String unit, Server server, int basePort) throws IOException, InterruptedException {
         Path log = Files.createDirectories(LOGS).resolve(unit.replace('/', '-') + ".log");
         String options =
-                "--host %s --port %d --single %s --timeout %d --clients 1 --ignore-encoding --ignore-digest --durable --tags -slow"
-                        .formatted(Server.HOST, server.port(), unit, MAX_SECONDS_WITHOUT_PROGRESS);
+                "--host %s --port %d --baseport %d --single %s --timeout %d --clients 1 --ignore-encoding --ignore-digest --durable --tags -slow"
+                        .formatted(Server.HOST, server.port(), basePort, unit, MAX_SECONDS_WITHOUT_PROGRESS);
         List<String> command = new ArrayList<>(List.of(
                 "tclsh", "tests/test_helper.tcl", "--skipfile", joinSkipLists().toString()));
         command.addAll(List.of(options.split(" ")));
