@@ -28,7 +28,9 @@ public final class Client {
     private ReplyMode replyMode = ReplyMode.ON;
     private @Nullable Command lastCommand;
     private @Nullable Transaction transaction;
+    private @Nullable TrackingStatus tracking;
     private long lastRequestMs;
+    private long finishedRequests;
     private long replyStart;
     private boolean replying;
     private boolean dropped;
@@ -75,6 +77,40 @@ public final class Client {
             link.wake();
         }
         clients.outputGuard().check(this);
+    }
+
+    /** For a reply that is written outside {@link Dispatcher#execute}. Call {@link #releasePushes()} after it. */
+    public void holdPushes() {
+        replying = true;
+        replyStart = reply.mark();
+    }
+
+    public void releasePushes() {
+        replying = false;
+        Buffer pushes = heldPushes.buffer();
+        if (pushes.size() > 0) {
+            reply.buffer().put(pushes);
+            pushes.close();
+            link.wake();
+        }
+    }
+
+    /** Null while CLIENT TRACKING is off. */
+    public @Nullable TrackingStatus tracking() {
+        return tracking;
+    }
+
+    public void setTracking(@Nullable TrackingStatus status) {
+        tracking = status;
+    }
+
+    /** -1 while CLIENT TRACKING is off. */
+    public long trackingRedirectId() {
+        return tracking == null ? -1 : tracking.redirectId();
+    }
+
+    public long finishedRequests() {
+        return finishedRequests;
     }
 
     public Subscriptions subscriptions() {
@@ -279,8 +315,7 @@ public final class Client {
     void beginReply(@Nullable Command command, long nowMs) {
         lastCommand = command;
         lastRequestMs = nowMs;
-        replying = true;
-        replyStart = reply.mark();
+        holdPushes();
     }
 
     /** The size so far of the reply that is under way. */
@@ -288,16 +323,20 @@ public final class Client {
         return reply.mark() - replyStart;
     }
 
+    /** What was pushed while the gates were asked, such as news of an eviction, goes before the reply. */
+    void admitted() {
+        if (heldPushes.buffer().size() > 0) {
+            releasePushes();
+            holdPushes();
+        }
+    }
+
     void endReply(boolean ran) {
-        replying = false;
         if (ran) {
+            finishedRequests++;
             applyReplyMode();
         }
-        Buffer pushes = heldPushes.buffer();
-        if (pushes.size() > 0) {
-            reply.buffer().put(pushes);
-            pushes.close();
-        }
+        releasePushes();
     }
 
     private void applyReplyMode() {

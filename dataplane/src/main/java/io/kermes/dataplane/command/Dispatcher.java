@@ -156,6 +156,7 @@ public final class Dispatcher {
                 clients.postpone(client);
                 return false;
             }
+            client.admitted();
             Transaction transaction = client.transaction();
             if (transaction != null && Transaction.queues(command)) {
                 transaction.queue(call);

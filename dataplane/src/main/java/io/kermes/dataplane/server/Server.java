@@ -25,6 +25,7 @@ import io.kermes.dataplane.command.monitor.LatencySpikes;
 import io.kermes.dataplane.command.monitor.MonitorFeature;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.pubsub.Relay;
+import io.kermes.dataplane.command.tracking.TrackingFeature;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
@@ -84,6 +85,7 @@ public final class Server {
         PubSubFeature.install(
                 services, broker -> cluster == null ? Relay.NONE : cluster.relayFor(broker, services.clients()));
         ConnectionFeature.install(services, acl.logins());
+        TrackingFeature.install(services);
         TransactionFeature.install(services);
         ScriptFeature.install(services, memory, clientPort::serveOthers);
         MonitorFeature.install(services, spikes);

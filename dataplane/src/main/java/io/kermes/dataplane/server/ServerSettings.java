@@ -7,6 +7,7 @@ import io.kermes.dataplane.command.debug.DebugFeature;
 import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.command.monitor.MonitorSettings;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
+import io.kermes.dataplane.command.tracking.TrackingFeature;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
@@ -34,6 +35,7 @@ public final class ServerSettings {
                     MemorySettings.ALL,
                     ScriptSettings.ALL,
                     PubSubFeature.SETTINGS,
+                    TrackingFeature.SETTINGS,
                     NetSettings.ALL,
                     CommandSettings.ALL,
                     AccessSettings.ALL,

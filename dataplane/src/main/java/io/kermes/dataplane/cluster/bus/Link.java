@@ -6,32 +6,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection as the bus sees it. A node pings over the links that it opened, and answers on those it accepted. */
 public final class Link {
-    private static final long CONGESTED_BYTES = 1 << 20;
-    private static final long MAX_CONGESTED_MS = 2000;
-
-    /** How well a link takes published messages. */
-    enum Flow {
-        CLEAR,
-        /** Publishers wait for it. */
-        CONGESTED,
-        /** It has been congested for too long: publishers go on, and it misses their messages. */
-        STALLED
-    }
-
     private final Bus bus;
     private final boolean inbound;
     private final long createdMs;
+    private final Backlog backlog;
     private Network.@Nullable Wire wire;
     private @Nullable Peer peer;
     private boolean connected;
-    private long lastClearMs;
 
     Link(Bus bus, boolean inbound, long createdMs) {
         this.bus = bus;
         this.inbound = inbound;
         this.createdMs = createdMs;
         this.connected = inbound;
-        this.lastClearMs = createdMs;
+        this.backlog = new Backlog(createdMs);
     }
 
     public void onConnected() {
@@ -67,13 +55,8 @@ public final class Link {
         return wire == null ? 0 : wire.queuedBytes();
     }
 
-    /** Ask before each published message. */
-    Flow flow(long nowMs) {
-        if (queuedBytes() <= CONGESTED_BYTES) {
-            lastClearMs = nowMs;
-            return Flow.CLEAR;
-        }
-        return nowMs - lastClearMs > MAX_CONGESTED_MS ? Flow.STALLED : Flow.CONGESTED;
+    Backlog backlog() {
+        return backlog;
     }
 
     void open(Network.Wire opened) {

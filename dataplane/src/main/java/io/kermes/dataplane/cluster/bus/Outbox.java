@@ -39,6 +39,7 @@ final class Outbox {
     private final Membership membership;
     private final BusStats stats;
     private final Environment environment;
+    private boolean congested;
 
     Outbox(
             ClusterState state,
@@ -73,22 +74,22 @@ final class Outbox {
         membership.peers().forEach(peer -> sendTo(peer, body));
     }
 
-    /** A shard channel's message goes only to the nodes of this shard. */
+    /** A shard channel's message goes only to this node's replicas. */
     void publish(Body.Publish published) {
-        long nowMs = environment.nowMs();
         for (Peer peer : membership.peers()) {
             boolean wanted = published.type() == MessageType.PUBLISH
                     || state.myself().id().equals(peer.node.primaryId());
-            if (wanted && peer.outbound != null && peer.outbound.flow(nowMs) != Link.Flow.STALLED) {
-                send(peer.outbound, published);
+            if (wanted && peer.outbound != null) {
+                publishOn(peer.outbound, published);
             }
         }
     }
 
     boolean isCongested() {
-        long nowMs = environment.nowMs();
-        return membership.peers().stream()
-                .anyMatch(peer -> peer.outbound != null && peer.outbound.flow(nowMs) == Link.Flow.CONGESTED);
+        congested = congested
+                && membership.peers().stream()
+                        .anyMatch(peer -> peer.outbound != null && holdsPublishers(peer.outbound));
+        return congested;
     }
 
     /** Tells a peer that claims {@code slot} who has claimed it since. */
@@ -98,6 +99,19 @@ final class Outbox {
                 ? saver.savedClaim()
                 : state.slots().claimOf(owner, state.slots().epoch(slot));
         send(link, new Body.Update(owner.id(), claim));
+    }
+
+    private void publishOn(Link link, Body.Publish published) {
+        if (link.backlog().takesMessage(link.queuedBytes(), environment.nowMs())) {
+            send(link, published);
+            congested |= holdsPublishers(link);
+        } else if (link.backlog().noteMiss()) {
+            environment.log("Dropping published messages for " + link.wire().remoteIp() + " until its bus link drains");
+        }
+    }
+
+    private boolean holdsPublishers(Link link) {
+        return link.backlog().holdsPublishers(link.queuedBytes(), environment.nowMs());
     }
 
     private void sendTo(Peer peer, Body body) {

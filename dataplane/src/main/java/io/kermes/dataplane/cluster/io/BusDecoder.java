@@ -63,6 +63,8 @@ final class BusDecoder extends ByteToMessageDecoder {
     private void readMessage(ByteBuf in) throws MalformedMessageException {
         long length = MessageReader.length(in.getLong(in.readerIndex()));
         if (length > MessageReader.MAX_MESSAGE_BYTES) {
+            Log.warning(
+                    "Skipping a bus message of " + length + " bytes: the limit is " + MessageReader.MAX_MESSAGE_BYTES);
             bytesToSkip = length - MessageReader.PREFIX_BYTES;
             in.skipBytes(MessageReader.PREFIX_BYTES);
         } else if (in.readableBytes() >= length) {

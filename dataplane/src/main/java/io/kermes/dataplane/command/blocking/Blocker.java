@@ -161,6 +161,7 @@ public final class Blocker implements KeyListener {
                 waiter.attempt.serve(call);
             }
         };
+        waiter.client.holdPushes();
         if (!dispatcher.resume(waiter.client, waiter.command, waiter.words, rest) && !retryPending) {
             retryPending = true;
             scheduler.after(RETRY_MS, this::requestReview);
@@ -168,6 +169,7 @@ public final class Blocker implements KeyListener {
         if (reply.mark() != before) {
             release(waiter.client);
         }
+        waiter.client.releasePushes();
         return !byClient.containsKey(waiter.client);
     }
 

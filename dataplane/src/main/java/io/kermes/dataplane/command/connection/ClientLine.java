@@ -7,6 +7,7 @@ import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.command.Subscriptions;
+import io.kermes.dataplane.command.TrackingStatus;
 import io.kermes.dataplane.command.Transaction;
 import io.kermes.dataplane.memory.Buffer;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +37,8 @@ public final class ClientLine {
                 + " events=" + (link.unsentBytes() > 0 ? "rw" : "r")
                 + " cmd=" + (last == null ? "NULL" : last.name())
                 + " user=" + client.user().name()
-                + " redir=-1 resp=" + (client.reply().isResp3() ? 3 : 2)
+                + " redir=" + client.trackingRedirectId()
+                + " resp=" + (client.reply().isResp3() ? 3 : 2)
                 + " lib-name=" + client.libraryName()
                 + " lib-ver=" + client.libraryVersion()
                 + "\n";
@@ -65,6 +67,7 @@ public final class ClientLine {
     }
 
     private static String flags(Client client) {
+        TrackingStatus tracking = client.tracking();
         String flags = (client.isTrusted() ? "M" : "")
                 + (client.isSubscribed() ? "P" : "")
                 + (client.transaction() == null ? "" : "x")
@@ -73,6 +76,7 @@ public final class ClientLine {
                         .map(mark -> String.valueOf(mark.letter()))
                         .collect(Collectors.joining())
                 + (client.isSuspended() ? "b" : "")
+                + (tracking == null ? "" : tracking.listFlags())
                 + (client.isClosing() ? "c" : "")
                 + (client.isTouching() ? "" : "T");
         return flags.isEmpty() ? "N" : flags;

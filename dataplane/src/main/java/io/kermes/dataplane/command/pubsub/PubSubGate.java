@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Gate;
+import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Origin;
 import java.util.Set;
 
@@ -37,6 +38,13 @@ final class PubSubGate implements Gate {
             throw CommandError.of("Can't execute '" + command.name()
                     + "': only (P|S)SUBSCRIBE / (P|S)UNSUBSCRIBE / PING / QUIT / RESET are allowed in this context");
         }
-        return !(command.has(Flag.PUBSUB) && command.has(Flag.MAY_REPLICATE)) || relay.admit();
+        return !mayPublish(command) || relay.admit();
+    }
+
+    /** A script can't wait once it runs, so it waits before. */
+    private static boolean mayPublish(Command command) {
+        return command.group() == Group.SCRIPTING
+                ? !command.has(Flag.ALLOW_BUSY)
+                : command.group() == Group.PUBSUB && command.has(Flag.MAY_REPLICATE);
     }
 }
