@@ -48,7 +48,7 @@ public final class Database {
         return partitions.size(KeySet.EXPIRING);
     }
 
-    /** Looks a key up to use its value. */
+    /** Looks a key up to use its value, which is a hit or a miss. A write command may go on to change it. */
     public @Nullable Entry read(Slice key) {
         return touch(peek(key));
     }
@@ -56,12 +56,10 @@ public final class Database {
     /** Looks a key up without counting that as a use of it. */
     public @Nullable Entry peek(Slice key) {
         Entry entry = find(key);
-        if (!moment.isWriting()) {
-            keyspace.stats().countLookup(entry != null);
-            if (entry == null) {
-                keyspace.listeners().keyMissed(this, key);
-            }
-        } else if (entry != null) {
+        keyspace.stats().countLookup(entry != null);
+        if (entry == null) {
+            keyspace.listeners().keyMissed(this, key);
+        } else if (moment.isWriting()) {
             keyspace.snapshots.saveFirst(entry);
         }
         return entry;
@@ -262,7 +260,9 @@ public final class Database {
         return record == 0 ? null : keyspace.handle(partition, record);
     }
 
+    /** The key counts as new, even if it takes another's place. */
     private Entry replaceWithShapeOf(Entry model, Slice key) {
+        remove(key);
         return replaceWith(key, model.type(), Layout.length(model.header), model.expiresAtMs());
     }
 

@@ -64,7 +64,7 @@ final class GetCommands {
             summary = "Gives a key's string, and deletes the key.")
     void getdel(Call call) {
         Slice key = call.arg(1);
-        Entry entry = Strings.edit(call, key);
+        Entry entry = Strings.readToEdit(call, key);
         call.reply().bulkOrNil(entry == null ? null : entry.string());
         if (entry != null) {
             call.db().remove(entry);
@@ -88,7 +88,7 @@ final class GetCommands {
             index = expiry.parse(call, index);
         }
         Slice key = call.arg(1);
-        Entry entry = Strings.edit(call, key);
+        Entry entry = Strings.readToEdit(call, key);
         call.reply().bulkOrNil(entry == null ? null : entry.string());
         if (entry != null && expiry.hasTime()) {
             Expiries.set(call, key, entry, expiry.unixMs(call));

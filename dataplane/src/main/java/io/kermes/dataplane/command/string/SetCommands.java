@@ -156,7 +156,7 @@ final class SetCommands {
             }
         }
         long expiresAtMs = expiry.unixMs(call);
-        Entry old = get ? Strings.edit(call, call.arg(1)) : call.db().edit(call.arg(1));
+        Entry old = get ? Strings.readToEdit(call, call.arg(1)) : call.db().edit(call.arg(1));
         boolean allowed = old == null ? !ifPresent : !ifMissing;
         if (get || !allowed) {
             call.reply().bulkOrNil(get && old != null ? old.string() : null);

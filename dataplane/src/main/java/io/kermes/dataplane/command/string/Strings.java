@@ -19,6 +19,11 @@ public final class Strings {
         return entry == null ? null : entry.string();
     }
 
+    /** For a write that also replies with the value, and so counts as a hit or a miss. */
+    static @Nullable Entry readToEdit(Call call, Slice key) {
+        return checked(call.db().read(key));
+    }
+
     public static @Nullable Entry edit(Call call, Slice key) {
         return checked(call.db().edit(key));
     }

@@ -11,6 +11,7 @@ import io.kermes.e2e.server.differential.Script.Request;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,12 +22,10 @@ final class NotificationTest {
     private static final int BATCHES = 400;
 
     @AutoClose
-    private static final Server REDIS =
-            Launch.redis().with("notify-keyspace-events", "AKEnm").start();
+    private static final Server REDIS = start(Launch.redis());
 
     @AutoClose
-    private static final Server KERMES =
-            Launch.kermes().with("notify-keyspace-events", "AKEnm").start();
+    private static final Server KERMES = start(Launch.kermes());
 
     @ParameterizedTest
     @EnumSource(Topic.class)
@@ -50,7 +49,8 @@ final class NotificationTest {
                                 // here on.
                                 redis.flush();
                                 kermes.flush();
-                            } else if (!events.equals(expectedEvents)) {
+                            } else if (!mayGrowUnannounced(request, expected)
+                                    && !comparable(events, expected).equals(comparable(expectedEvents, expected))) {
                                 differences.putIfAbsent(
                                         request.words().getFirst().toUpperCase(Locale.ROOT),
                                         "%s -> %s: %s, not %s%n".formatted(request, expected, events, expectedEvents));
@@ -59,6 +59,34 @@ final class NotificationTest {
                     });
         }
         assertThat(differences.values()).as("seed %d", seed).isEmpty();
+    }
+
+    /** The order of a command's lookups is its own affair, and so is how far it gets with them before it fails. */
+    private static List<String> comparable(List<String> events, Reply reply) {
+        Predicate<String> miss = event -> event.contains(":keymiss ");
+        return Stream.concat(
+                        events.stream().filter(miss.negate()),
+                        events.stream()
+                                .filter(miss)
+                                .filter(_ -> !reply.isError())
+                                .sorted())
+                .toList();
+    }
+
+    /** A BITFIELD whose writes all overflow can still lengthen its string. Redis tells nobody, and Kermes does. */
+    private static boolean mayGrowUnannounced(Request request, Reply reply) {
+        return request.words().getFirst().equalsIgnoreCase("BITFIELD")
+                && !reply.isError()
+                && reply.items().stream().anyMatch(Reply::isNull);
+    }
+
+    /** A key expires only when it is looked up, so that no event depends on timing. */
+    private static Server start(Launch launch) {
+        Server server = launch.with("notify-keyspace-events", "AKEnm")
+                .with("enable-debug-command", "yes")
+                .start();
+        server.call("DEBUG", "SET-ACTIVE-EXPIRE", 0);
+        return server;
     }
 
     private static boolean isUnknown(Reply reply) {
