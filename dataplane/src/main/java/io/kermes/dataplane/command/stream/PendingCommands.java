@@ -37,7 +37,7 @@ final class PendingCommands {
             syntax = "key group id [id ...]",
             summary = "Takes entries off a group's pending list.")
     void xack(Call call) {
-        StreamValue stream = Aggregates.edit(call, call.arg(1), StreamValue.class);
+        StreamValue stream = Aggregates.read(call, call.arg(1), StreamValue.class);
         ConsumerGroup group = stream == null ? null : stream.group(call.arg(2));
         long removed = group == null
                 ? 0

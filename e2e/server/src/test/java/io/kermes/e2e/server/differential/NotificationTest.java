@@ -115,11 +115,13 @@ final class NotificationTest {
             client.call("FLUSHALL");
         }
 
+        /** Leaves out new consumers, which Redis before 7.2 makes only once they get an entry. */
         List<String> events() {
             subscriber.send("PING");
             return Stream.generate(subscriber::read)
                     .map(Reply::texts)
                     .takeWhile(message -> message.getFirst().equals("pmessage"))
+                    .filter(message -> !message.get(2).endsWith("xgroup-createconsumer"))
                     .map(message -> message.get(2).replace("__keyevent@", "") + " " + Bytes.quote(message.get(3)))
                     .toList();
         }
