@@ -16,10 +16,16 @@ final class SortFamily extends Family {
         define("DEL", USUAL / 4, () -> List.of(key()));
         define("LRANGE", USUAL, () -> List.of("sorted", 0, -1));
         define(
-                "SORT",
-                OFTEN,
-                () -> List.of(key(), options(), dice.several(0, 1, () -> List.of(word("STORE"), "sorted"))));
-        define("SORT_RO", USUAL, () -> List.of(key(), options()));
+                        "SORT",
+                        OFTEN,
+                        () -> List.of(key(), options(), dice.several(0, 1, () -> List.of(word("STORE"), "sorted"))))
+                .except(SortFamily::hasSpoiledKey);
+        define("SORT_RO", USUAL, () -> List.of(key(), options())).except(SortFamily::hasSpoiledKey);
+    }
+
+    /** Another topic's value can have an empty element, which Redis sorts as zero and Valkey refuses. */
+    private static boolean hasSpoiledKey(List<String> words) {
+        return words.size() > 1 && Values.JUNK.contains(words.get(1));
     }
 
     /** ALPHA never meets BY, as Redis leaves the order of equal texts open. */
