@@ -21,7 +21,7 @@ MVN := mvn --batch-mode --no-transfer-progress
 PACKAGE := $(MVN) --quiet -Dmaven.test.skip package --also-make --projects
 PORT ?= 6379
 
-.PHONY: help run stop server build images client-image test e2e e2e-core compat bench bench-eviction format maven
+.PHONY: help run stop server build images client-image test e2e e2e-core compat bench bench-eviction docs format maven
 
 help: ## This list
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -69,6 +69,9 @@ bench: build ## The benchmark, beside Redis and Valkey
 
 bench-eviction: build ## Resident memory and hit rates under each eviction policy
 	$(MVN) --projects e2e/server --also-make -Dgroups=eviction -DexcludedGroups= test
+
+docs: maven ## Write docs/commands.md from the command table
+	$(MVN) --quiet --projects dataplane -Dtest=CommandManualTest -Dregenerate=true test
 
 format: maven ## Format the code
 	$(MVN) --quiet spotless:apply

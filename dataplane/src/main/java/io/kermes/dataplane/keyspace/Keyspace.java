@@ -58,7 +58,7 @@ public final class Keyspace {
         this.index = values.storage.index();
         this.accessClock = new AccessClock(moment, random);
         this.store = new EntryStore(allocator, index, values, accessClock);
-        this.reclaimer = new Reclaimer(allocator, index, values);
+        this.reclaimer = new Reclaimer(allocator, index, values, stats);
         this.snapshots = new Snapshots(values, reclaimer);
         this.prefetcher = new LookupPrefetcher(allocator);
         this.activeExpiry = new ActiveExpiry(this, databaseCount);

@@ -7,6 +7,7 @@ public final class KeyspaceStats {
     private long expiredKeys;
     private long expiredFields;
     private long evictedKeys;
+    private long freedLater;
 
     public long hits() {
         return hits;
@@ -28,7 +29,13 @@ public final class KeyspaceStats {
         return expiredFields;
     }
 
+    /** Values whose memory was freed in the background. */
+    public long freedLater() {
+        return freedLater;
+    }
+
     public void reset() {
+        freedLater = 0;
         expiredFields = 0;
         evictedKeys = 0;
         hits = 0;
@@ -54,5 +61,9 @@ public final class KeyspaceStats {
 
     void countExpiredField() {
         expiredFields++;
+    }
+
+    void countFreedLater(int values) {
+        freedLater += values;
     }
 }

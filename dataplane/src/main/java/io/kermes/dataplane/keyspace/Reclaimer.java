@@ -15,11 +15,13 @@ final class Reclaimer implements Chore {
     private final Allocator allocator;
     private final HashIndex index;
     private final Values values;
+    private final KeyspaceStats stats;
     private final Deque<Partition> partitions = new ArrayDeque<>();
     private final AddressList records = new AddressList();
     private long pendingKeys;
 
-    Reclaimer(Allocator allocator, HashIndex index, Values values) {
+    Reclaimer(Allocator allocator, HashIndex index, Values values, KeyspaceStats stats) {
+        this.stats = stats;
         this.allocator = allocator;
         this.index = index;
         this.values = values;
@@ -42,8 +44,8 @@ final class Reclaimer implements Chore {
         for (int chains = 0; chains < CHAINS_PER_STEP && !partitions.isEmpty(); chains++) {
             freeSomeOf(partitions.getFirst());
         }
-        if (values.remainsCount() > 0) {
-            values.freeSomeRemains();
+        if (values.remainsCount() > 0 && values.freeSomeRemains()) {
+            stats.countFreedLater(1);
         }
         return !partitions.isEmpty() || values.remainsCount() > 0;
     }
@@ -57,6 +59,7 @@ final class Reclaimer implements Chore {
                 allocator.free(records.get(i));
             }
             pendingKeys -= records.size();
+            stats.countFreedLater(records.size());
         } else if (index.dismantle(partition.table(KeySet.WITH_EXPIRING_FIELDS), records)) {
             IntStream.range(0, records.size()).forEach(i -> allocator.free(records.get(i)));
         } else if (!index.dismantle(partition.table(KeySet.EXPIRING), records)) {

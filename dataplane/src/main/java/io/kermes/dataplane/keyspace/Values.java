@@ -102,11 +102,13 @@ final class Values {
         return remains.size();
     }
 
-    /** There must be some. */
-    void freeSomeRemains() {
-        if (!remains.getFirst().value().freeSome()) {
+    /** There must be some. Returns whether that finished a value. */
+    boolean freeSomeRemains() {
+        boolean finished = !remains.getFirst().value().freeSome();
+        if (finished) {
             allocator.free(remains.removeFirst().cell());
         }
+        return finished;
     }
 
     /** See {@link Aggregate#compact}. */

@@ -52,7 +52,7 @@ final class ClientEviction {
         List<Connection> connections = new ArrayList<>();
         for (Client client : clients.all()) {
             if (client.link() instanceof Connection connection) {
-                connection.freeEmptyBuffers();
+                connection.freeEmptyBuffers(0);
                 recount(connection);
                 connections.add(connection);
             }

@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 public final class ClientPort {
     private static final int SWEEP_PERIOD_MS = 1000;
     private static final int FREE_BUFFERS_AFTER_IDLE_MS = 2000;
+    /** One large request should not hold its buffer for as long as small ones follow. */
+    private static final int BUSY_CLIENT_KEEPS_BYTES = 32 * 1024;
+
     private static final int MAX_KEEPALIVE_SECONDS = Short.MAX_VALUE;
     private static final int KEEPALIVE_PROBES = 3;
 
@@ -110,9 +113,7 @@ public final class ClientPort {
                 client.close();
             } else if (client.link() instanceof Connection connection) {
                 connection.checkSoftLimit(nowMs);
-                if (idleMs > FREE_BUFFERS_AFTER_IDLE_MS) {
-                    connection.freeEmptyBuffers();
-                }
+                connection.freeEmptyBuffers(idleMs > FREE_BUFFERS_AFTER_IDLE_MS ? 0 : BUSY_CLIENT_KEEPS_BYTES);
             }
         }
     }

@@ -134,8 +134,10 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         wake();
     }
 
-    void freeEmptyBuffers() {
-        if (input.size() == 0 && output.unsentBytes() == 0) {
+    void freeEmptyBuffers(long keptBytes) {
+        if (input.size() == 0
+                && output.unsentBytes() == 0
+                && input.capacity() + output.buffer().capacity() > keptBytes) {
             input.close();
             output.release();
             eviction.recount(this);

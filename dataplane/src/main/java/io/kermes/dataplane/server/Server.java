@@ -49,6 +49,7 @@ public final class Server {
     private final LatencySpikes spikes;
     private final Housekeeping housekeeping;
     private final @Nullable Cluster cluster;
+    private final CommandTable table = new CommandTable();
     private final Info info = new Info();
 
     public Server(Config config) {
@@ -60,7 +61,6 @@ public final class Server {
         Keyspace keyspace =
                 new Keyspace(allocator, config.get(ServerSettings.DATABASES), clustered, new SplittableRandom());
         Clients clients = new Clients(keyspace, clock);
-        CommandTable table = new CommandTable();
         Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock, loop);
         this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
         this.spikes = new LatencySpikes(config, clock);
@@ -98,6 +98,10 @@ public final class Server {
                 new Lolwut(),
                 new ServerCommands(info, services.clock(), this::shutDown));
         acl.loadUsers();
+    }
+
+    CommandTable commands() {
+        return table;
     }
 
     public void start() throws IOException {

@@ -8,6 +8,7 @@ import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.command.monitor.MonitorSettings;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.tracking.TrackingFeature;
+import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
@@ -24,10 +25,12 @@ public final class ServerSettings {
     static final Setting<Boolean> HUGE_PAGES = Setting.bool("huge-pages", true).startupOnly();
     static final Setting<Boolean> DAEMONIZE =
             Setting.bool("daemonize", false).startupOnly().noEffect("the server stays in the foreground");
+    static final Setting<String> SAVE = onlyOff("save", "");
+    static final Setting<String> APPEND_ONLY = onlyOff("appendonly", "no");
     static final Setting<Integer> HZ = Setting.integer("hz", 10, 1, 500);
 
     public static final List<Setting<?>> ALL = Stream.of(
-                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, DAEMONIZE, HZ),
+                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, DAEMONIZE, SAVE, APPEND_ONLY, HZ),
                     LogSettings.ALL,
                     MonitorSettings.ALL,
                     DebugFeature.SETTINGS,
@@ -44,4 +47,19 @@ public final class ServerSettings {
             .toList();
 
     private ServerSettings() {}
+
+    /** To accept any other value would let a user believe that the data is on disk. */
+    private static Setting<String> onlyOff(String name, String off) {
+        return Setting.custom(
+                name,
+                off,
+                text -> {
+                    if (!text.equalsIgnoreCase(off)) {
+                        throw new ConfigException(
+                                "this server keeps no data on disk, so the only value is \"" + off + "\"");
+                    }
+                    return off;
+                },
+                text -> text);
+    }
 }

@@ -25,8 +25,23 @@ public record ServerConfig(Map<String, String> settings, List<String> refusals) 
             Setting.choice("cluster-require-full-coverage", "no", List.of("yes", "no")),
             Setting.integer("hz", 10, 1, 500),
             Setting.choice("loglevel", "notice", List.of("debug", "verbose", "notice", "warning", "nothing")),
+            Setting.size("lua-memory-limit", 256L << 20, 1L << 20, 1L << 30),
             // The floor leaves room for the operator's own connection.
             Setting.integer("maxclients", 10_000, 16, Integer.MAX_VALUE),
+            Setting.size("maxmemory", 0, 0),
+            Setting.choice(
+                    "maxmemory-policy",
+                    "noeviction",
+                    List.of(
+                            "noeviction",
+                            "allkeys-lru",
+                            "allkeys-lfu",
+                            "allkeys-random",
+                            "volatile-lru",
+                            "volatile-lfu",
+                            "volatile-random",
+                            "volatile-ttl")),
+            Setting.integer("maxmemory-samples", 5, 1, 64),
             Setting.size("proto-max-bulk-len", 512L << 20, 1L << 20),
             Setting.integer("tcp-keepalive", 300, 0, Integer.MAX_VALUE),
             Setting.integer("timeout", 0, 0, Integer.MAX_VALUE));

@@ -48,6 +48,12 @@ record Setting(String name, String defaultValue, String expected, Function<Strin
                 text -> scaled(text, UNIT_BYTES, minBytes, Long.MAX_VALUE));
     }
 
+    static Setting size(String name, long defaultBytes, long minBytes, long maxBytes) {
+        String expected = "a size such as 64mb, from %d to %d bytes".formatted(minBytes, maxBytes);
+        return new Setting(
+                name, Long.toString(defaultBytes), expected, text -> scaled(text, UNIT_BYTES, minBytes, maxBytes));
+    }
+
     static Setting choice(String name, String defaultValue, List<String> choices) {
         String expected = "one of " + String.join(", ", choices);
         return new Setting(

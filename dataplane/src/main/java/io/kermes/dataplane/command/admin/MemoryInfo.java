@@ -63,6 +63,7 @@ public final class MemoryInfo {
                 .put("mem_clients_normal", use.clientBytes())
                 .put("mem_allocator", "kermes")
                 .put("lazyfree_pending_objects", keyspace.keysAwaitingFree())
+                .put("lazyfreed_objects", keyspace.stats().freedLater())
                 .put("java_heap_bytes", Runtime.getRuntime().totalMemory());
     }
 

@@ -79,6 +79,16 @@ public final class ServerCommands {
     }
 
     @Spec(
+            name = "module|list",
+            arity = 2,
+            since = "4.0.0",
+            flags = {ADMIN, NOSCRIPT},
+            summary = "Gives an empty list, as no module can be loaded.")
+    void moduleList(Call call) {
+        call.reply().array(0);
+    }
+
+    @Spec(
             name = "shutdown",
             arity = -1,
             since = "1.0.0",
