@@ -20,9 +20,6 @@ public interface Members<E> {
 
     /** Visits each element once. */
     default void forEach(Consumer<E> visitor) {
-        long cursor = 0;
-        do {
-            cursor = scan(cursor, visitor);
-        } while (cursor != 0);
+        Scans.toEnd(cursor -> scan(cursor, visitor));
     }
 }

@@ -63,15 +63,7 @@ public final class RecordTable {
 
     public long copy(long table) {
         long copy = create();
-        long cursor = 0;
-        do {
-            cursor = scan(table, cursor, record -> {
-                long bytes = allocator.sizeOf(record);
-                long twin = allocator.allocate(bytes);
-                Memory.copy(record, twin, bytes);
-                index.add(copy, Records.hash(twin), twin);
-            });
-        } while (cursor != 0);
+        Scans.toEnd(cursor -> scan(table, cursor, record -> addCopy(copy, record)));
         return copy;
     }
 
@@ -123,5 +115,12 @@ public final class RecordTable {
         return HashIndex.HEADER_BYTES
                 + HashIndex.bucketBytes(table)
                 + sampleBytes * HashIndex.size(table) / Math.max(sample.size(), 1);
+    }
+
+    private void addCopy(long table, long record) {
+        long bytes = allocator.sizeOf(record);
+        long twin = allocator.allocate(bytes);
+        Memory.copy(record, twin, bytes);
+        index.add(table, Records.hash(twin), twin);
     }
 }

@@ -11,6 +11,7 @@ import io.kermes.dataplane.resp.RequestLimits;
 import io.kermes.dataplane.resp.RequestParser;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.Rebuilder;
+import io.kermes.dataplane.type.Scans;
 import io.kermes.dataplane.type.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -38,10 +39,7 @@ final class Digests {
         Digests all = new Digests();
         for (int number = 0; number < keyspace.databaseCount(); number++) {
             Database database = keyspace.database(number);
-            long cursor = 0;
-            do {
-                cursor = database.scan(cursor, entry -> all.addKey(database, entry));
-            } while (cursor != 0);
+            Scans.toEnd(cursor -> database.scan(cursor, entry -> all.addKey(database, entry)));
         }
         return HexFormat.of().formatHex(all.unordered);
     }

@@ -11,6 +11,7 @@ import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.keyspace.Entry;
 import io.kermes.dataplane.resp.Glob;
 import io.kermes.dataplane.resp.RespWriter;
+import io.kermes.dataplane.type.Scans;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -28,10 +29,7 @@ final class SearchCommands {
     void keys(Call call) {
         long mark = call.reply().mark();
         KeyLister lister = new KeyLister(call.reply(), entry -> Glob.matches(call.arg(1), entry.key()));
-        long cursor = 0;
-        do {
-            cursor = call.db().scan(cursor, lister);
-        } while (cursor != 0);
+        Scans.toEnd(cursor -> call.db().scan(cursor, lister));
         call.reply().arrayAt(mark, lister.count);
     }
 

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.command.set;
 
 import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.Scans;
 import io.kermes.dataplane.type.set.SetValue;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,15 +54,13 @@ enum SetOperation {
         sets.sort(Comparator.comparingLong(SetValue::size));
         SetValue smallest = sets.removeFirst();
         long[] found = {0};
-        long cursor = 0;
-        do {
-            cursor = smallest.scan(cursor, member -> {
-                if (sets.stream().allMatch(set -> set.contains(member))) {
-                    visitor.accept(member);
-                    found[0]++;
-                }
-            });
-        } while (cursor != 0 && found[0] < limit);
+        Consumer<Slice> visitIfCommon = member -> {
+            if (sets.stream().allMatch(set -> set.contains(member))) {
+                visitor.accept(member);
+                found[0]++;
+            }
+        };
+        Scans.toEndOrUntil(() -> found[0] >= limit, cursor -> smallest.scan(cursor, visitIfCommon));
         return Math.min(found[0], limit);
     }
 

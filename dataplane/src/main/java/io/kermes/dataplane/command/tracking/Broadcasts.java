@@ -113,15 +113,12 @@ final class Broadcasts {
     /** Visits the keys of which the tracker wants to hear, and counts them. */
     private static long visit(HashValue changes, Tracker tracker, Consumer<Slice> visitor) {
         long[] count = {0};
-        long cursor = 0;
-        do {
-            cursor = changes.scan(cursor, change -> {
-                if (tracker.hearsOfChangeBy(Call.toLong(change.value()))) {
-                    visitor.accept(change.name());
-                    count[0]++;
-                }
-            });
-        } while (cursor != 0);
+        changes.forEach(change -> {
+            if (tracker.hearsOfChangeBy(Call.toLong(change.value()))) {
+                visitor.accept(change.name());
+                count[0]++;
+            }
+        });
         return count[0];
     }
 

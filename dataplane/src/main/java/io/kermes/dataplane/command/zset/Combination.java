@@ -6,9 +6,11 @@ import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Keywords;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Doubles;
+import io.kermes.dataplane.type.Scans;
 import io.kermes.dataplane.type.zset.SortedSetValue;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 
 /** The words of ZUNION, ZINTER or ZDIFF, and the work that they ask for. */
 final class Combination {
@@ -49,14 +51,12 @@ final class Combination {
     static long countCommon(List<Operand> operands, long limit) {
         List<Operand> bySize = smallestFirst(operands);
         long[] found = {0};
-        long cursor = 0;
-        do {
-            cursor = bySize.getFirst()
-                    .scan(
-                            cursor,
-                            (member, _) -> found[0] +=
-                                    bySize.stream().anyMatch(other -> Double.isNaN(other.score(member))) ? 0 : 1);
-        } while (cursor != 0 && found[0] < limit);
+        ObjDoubleConsumer<Slice> countIfCommon = (member, _) -> {
+            if (bySize.stream().noneMatch(other -> Double.isNaN(other.score(member)))) {
+                found[0]++;
+            }
+        };
+        Scans.toEndOrUntil(() -> found[0] >= limit, cursor -> bySize.getFirst().scan(cursor, countIfCommon));
         return Math.min(found[0], limit);
     }
 

@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.keyspace.Entry;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.Aggregate;
+import io.kermes.dataplane.type.Scans;
 import io.kermes.dataplane.type.ValueType;
 import io.kermes.dataplane.type.set.SetValue;
 import io.kermes.dataplane.type.zset.SortedSetValue;
@@ -61,10 +62,7 @@ final class Operand {
     }
 
     void forEach(ObjDoubleConsumer<Slice> visitor) {
-        long cursor = 0;
-        do {
-            cursor = scan(cursor, visitor);
-        } while (cursor != 0);
+        Scans.toEnd(cursor -> scan(cursor, visitor));
     }
 
     private static Operand of(@Nullable Entry entry) {
