@@ -69,8 +69,7 @@ final class FunctionCommands {
             summary = "Removes every library.")
     void flush(Call call) {
         if (call.argCount() > 3) {
-            throw CommandError.of(
-                    "unknown subcommand or wrong number of arguments for '" + call.arg(1) + "'. Try FUNCTION HELP.");
+            throw CommandError.badSubcommand(call);
         }
         if (!call.argsFrom(2).allMatch(ScriptCommands::isFlushMode)) {
             throw CommandError.of("FUNCTION FLUSH only supports SYNC|ASYNC option");

@@ -149,8 +149,7 @@ final class QueryCommands {
 
     private static @Nullable Slice optionalArgument(Call call) {
         if (call.argCount() > 3) {
-            throw CommandError.of(
-                    "unknown subcommand or wrong number of arguments for '" + call.arg(1) + "'. Try ACL HELP.");
+            throw CommandError.badSubcommand(call);
         }
         return call.argCount() == 3 ? call.arg(2) : null;
     }

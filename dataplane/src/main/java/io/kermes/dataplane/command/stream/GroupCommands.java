@@ -44,7 +44,7 @@ final class GroupCommands {
         StreamValue found =
                 options.createsStream() ? Aggregates.edit(call, call.arg(2), StreamValue.class) : stream(call);
         if (call.argCount() > FIRST_OPTION + 3) {
-            throw StreamReplies.badSubcommand(call, "XGROUP");
+            throw CommandError.badSubcommand(call);
         }
         StreamId id = call.arg(4).is("$") ? null : Ids.parse(call.arg(4));
         StreamValue stream = found != null ? found : call.db().create(call.arg(2), StreamValue.class);
@@ -71,7 +71,7 @@ final class GroupCommands {
         Options options = options(call, false);
         OpenGroup open = open(call);
         if (call.argCount() > FIRST_OPTION + 2) {
-            throw StreamReplies.badSubcommand(call, "XGROUP");
+            throw CommandError.badSubcommand(call);
         }
         open.group()
                 .moveTo(
@@ -157,7 +157,7 @@ final class GroupCommands {
                     throw CommandError.of("value for ENTRIESREAD must be positive or -1");
                 }
             } else {
-                throw StreamReplies.badSubcommand(call, "XGROUP");
+                throw CommandError.badSubcommand(call);
             }
         }
         return new Options(createsStream, entriesRead);

@@ -113,7 +113,7 @@ final class StreamInfoCommands {
     private static long fullLimit(Call call) {
         boolean hasCount = call.argCount() == 6 && call.arg(4).is("count");
         if (!call.arg(3).is("full") || (call.argCount() != 4 && !hasCount)) {
-            throw StreamReplies.badSubcommand(call, "XINFO");
+            throw CommandError.badSubcommand(call);
         }
         long count = hasCount ? call.longArg(5) : DEFAULT_COUNT;
         return count == 0 ? Long.MAX_VALUE : count < 0 ? DEFAULT_COUNT : count;

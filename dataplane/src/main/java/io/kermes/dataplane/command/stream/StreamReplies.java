@@ -1,7 +1,5 @@
 package io.kermes.dataplane.command.stream;
 
-import io.kermes.dataplane.command.Call;
-import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.stream.IdRange;
 import io.kermes.dataplane.type.stream.StreamEntry;
@@ -10,7 +8,7 @@ import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The parts of replies and errors that the stream commands share. */
+/** The parts of replies that the stream commands share. */
 final class StreamReplies {
     private StreamReplies() {}
 
@@ -34,10 +32,5 @@ final class StreamReplies {
             writer.accept(rest.next());
         }
         out.arrayAt(mark, count);
-    }
-
-    static CommandError badSubcommand(Call call, String container) {
-        return CommandError.of("unknown subcommand or wrong number of arguments for '%s'. Try %s HELP."
-                .formatted(CommandError.quoted(call.arg(1)), container));
     }
 }
