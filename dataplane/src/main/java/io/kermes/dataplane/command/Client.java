@@ -15,24 +15,19 @@ public final class Client {
     private final Clients clients;
     private final Link link;
     private final RespWriter reply;
-    private final RespWriter heldPushes = new RespWriter(new Buffer());
+    private final Outbox outbox;
+    private final ClientLabels labels = new ClientLabels();
     private final Subscriptions subscriptions = new Subscriptions();
     private final Set<ClientMark> marks = EnumSet.noneOf(ClientMark.class);
     private final long createdMs;
 
     private Database database;
     private User user = User.UNRESTRICTED;
-    private String name = "";
-    private String libraryName = "";
-    private String libraryVersion = "";
-    private ReplyMode replyMode = ReplyMode.ON;
     private @Nullable Command lastCommand;
     private @Nullable Transaction transaction;
     private @Nullable TrackingStatus tracking;
     private long lastRequestMs;
     private long finishedRequests;
-    private long replyStart;
-    private boolean replying;
     private boolean dropped;
     private boolean authenticated = true;
     private boolean trusted;
@@ -46,6 +41,7 @@ public final class Client {
         this.clients = clients;
         this.link = link;
         this.reply = new RespWriter(output);
+        this.outbox = new Outbox(link, reply);
         this.database = database;
         this.createdMs = nowMs;
         this.lastRequestMs = nowMs;
@@ -66,33 +62,18 @@ public final class Client {
 
     /** Sends a message that answers no request. It never lands inside a reply: one under way is finished first. */
     public void push(Consumer<RespWriter> message) {
-        if (closing) {
-            return;
+        if (!closing) {
+            outbox.push(message);
+            clients.outputGuard().check(this);
         }
-        if (replying) {
-            heldPushes.useResp3(reply.isResp3());
-            message.accept(heldPushes);
-        } else {
-            message.accept(reply);
-            link.wake();
-        }
-        clients.outputGuard().check(this);
     }
 
-    /** For a reply that is written outside {@link Dispatcher#execute}. Call {@link #releasePushes()} after it. */
-    public void holdPushes() {
-        replying = true;
-        replyStart = reply.mark();
+    public Outbox outbox() {
+        return outbox;
     }
 
-    public void releasePushes() {
-        replying = false;
-        Buffer pushes = heldPushes.buffer();
-        if (pushes.size() > 0) {
-            reply.buffer().put(pushes);
-            pushes.close();
-            link.wake();
-        }
+    public ClientLabels labels() {
+        return labels;
     }
 
     /** Null while CLIENT TRACKING is off. */
@@ -127,7 +108,7 @@ public final class Client {
     }
 
     public long unsentBytes() {
-        return link.unsentBytes() + heldPushes.buffer().size();
+        return outbox.unsentBytes();
     }
 
     /** What its buffers hold. */
@@ -190,38 +171,6 @@ public final class Client {
 
     public void select(Database selected) {
         database = selected;
-    }
-
-    public String name() {
-        return name;
-    }
-
-    public void setName(String newName) {
-        name = newName;
-    }
-
-    public String libraryName() {
-        return libraryName;
-    }
-
-    public void setLibraryName(String newName) {
-        libraryName = newName;
-    }
-
-    public String libraryVersion() {
-        return libraryVersion;
-    }
-
-    public void setLibraryVersion(String newVersion) {
-        libraryVersion = newVersion;
-    }
-
-    public ReplyMode replyMode() {
-        return replyMode;
-    }
-
-    public void setReplyMode(ReplyMode mode) {
-        replyMode = mode;
     }
 
     public User user() {
@@ -315,38 +264,14 @@ public final class Client {
     void beginReply(@Nullable Command command, long nowMs) {
         lastCommand = command;
         lastRequestMs = nowMs;
-        holdPushes();
-    }
-
-    /** The size so far of the reply that is under way. */
-    long replyBytes() {
-        return reply.mark() - replyStart;
-    }
-
-    /** What was pushed while the gates were asked, such as news of an eviction, goes before the reply. */
-    void admitted() {
-        if (heldPushes.buffer().size() > 0) {
-            releasePushes();
-            holdPushes();
-        }
+        outbox.holdPushes();
     }
 
     void endReply(boolean ran) {
         if (ran) {
             finishedRequests++;
-            applyReplyMode();
+            outbox.applyReplyMode();
         }
-        releasePushes();
-    }
-
-    private void applyReplyMode() {
-        if (replyMode != ReplyMode.ON) {
-            reply.buffer().truncate(replyStart);
-            replyMode = switch (replyMode) {
-                case SKIP_NEXT -> ReplyMode.SKIP;
-                case SKIP, ON -> ReplyMode.ON;
-                case OFF -> ReplyMode.OFF;
-            };
-        }
+        outbox.releasePushes();
     }
 }

@@ -156,7 +156,7 @@ public final class Dispatcher {
                 clients.postpone(client);
                 return false;
             }
-            client.admitted();
+            client.outbox().putPushesFirst();
             Transaction transaction = client.transaction();
             if (transaction != null && Transaction.queues(command)) {
                 transaction.queue(call);

@@ -10,7 +10,7 @@ public final class LateReply {
 
     public LateReply(Client client) {
         this.client = client;
-        this.wanted = client.replyMode() == ReplyMode.ON;
+        this.wanted = client.outbox().replyMode() == ReplyMode.ON;
         client.suspend();
     }
 

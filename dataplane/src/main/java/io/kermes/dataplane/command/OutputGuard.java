@@ -53,7 +53,7 @@ public final class OutputGuard {
     void check(Call call, long replyStart) {
         Client client = call.client();
         check(client);
-        if (call.origin() == Origin.TRANSACTION && client.replyBytes() > maxReplyBytes) {
+        if (call.origin() == Origin.TRANSACTION && client.outbox().replyBytes() > maxReplyBytes) {
             drop(client, "the replies of its transaction passed max-reply-size");
         }
         if (client.isDropped()) {

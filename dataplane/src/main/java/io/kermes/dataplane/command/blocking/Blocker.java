@@ -161,7 +161,7 @@ public final class Blocker implements KeyListener {
                 waiter.attempt.serve(call);
             }
         };
-        waiter.client.holdPushes();
+        waiter.client.outbox().holdPushes();
         if (!dispatcher.resume(waiter.client, waiter.command, waiter.words, rest) && !retryPending) {
             retryPending = true;
             scheduler.after(RETRY_MS, this::requestReview);
@@ -169,7 +169,7 @@ public final class Blocker implements KeyListener {
         if (reply.mark() != before) {
             release(waiter.client);
         }
-        waiter.client.releasePushes();
+        waiter.client.outbox().releasePushes();
         return !byClient.containsKey(waiter.client);
     }
 

@@ -35,7 +35,7 @@ public final class ClientCommands {
             flags = {NOSCRIPT, LOADING, STALE},
             summary = "Gives this connection's name, or nil.")
     void getName(Call call) {
-        String name = call.client().name();
+        String name = call.client().labels().name();
         call.reply().bulkOrNil(name.isEmpty() ? null : call.scratch().of(name));
     }
 
@@ -47,7 +47,7 @@ public final class ClientCommands {
             syntax = "connection-name",
             summary = "Names this connection. An empty name removes it.")
     void setName(Call call) {
-        call.client().setName(Labels.clientName(call.arg(2)));
+        call.client().labels().setName(Labels.clientName(call.arg(2)));
         call.reply().ok();
     }
 
@@ -61,9 +61,9 @@ public final class ClientCommands {
     void setInfo(Call call) {
         Slice attribute = call.arg(2);
         if (attribute.is("lib-name")) {
-            call.client().setLibraryName(Labels.checked(call.arg(3), attribute.toString()));
+            call.client().labels().setLibraryName(Labels.checked(call.arg(3), attribute.toString()));
         } else if (attribute.is("lib-ver")) {
-            call.client().setLibraryVersion(Labels.checked(call.arg(3), attribute.toString()));
+            call.client().labels().setLibraryVersion(Labels.checked(call.arg(3), attribute.toString()));
         } else {
             throw CommandError.of("Unrecognized option '" + CommandError.quoted(attribute) + "'");
         }
@@ -80,9 +80,9 @@ public final class ClientCommands {
     void reply(Call call) {
         Client client = call.client();
         if (!call.arg(2).is("skip")) {
-            client.setReplyMode(isOn(call.arg(2)) ? ReplyMode.ON : ReplyMode.OFF);
-        } else if (client.replyMode() != ReplyMode.OFF) {
-            client.setReplyMode(ReplyMode.SKIP_NEXT);
+            client.outbox().setReplyMode(isOn(call.arg(2)) ? ReplyMode.ON : ReplyMode.OFF);
+        } else if (client.outbox().replyMode() != ReplyMode.OFF) {
+            client.outbox().setReplyMode(ReplyMode.SKIP_NEXT);
         }
         call.reply().ok();
     }

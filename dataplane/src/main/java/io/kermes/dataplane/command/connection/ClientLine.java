@@ -26,7 +26,7 @@ public final class ClientLine {
                 + " addr=" + Addresses.text(link.remoteAddress())
                 + " laddr=" + Addresses.text(link.localAddress())
                 + " fd=" + link.fileDescriptor()
-                + " name=" + client.name()
+                + " name=" + client.labels().name()
                 + " age=" + secondsBetween(client.createdMs(), nowMs)
                 + " idle=" + secondsBetween(client.lastRequestMs(), nowMs)
                 + " flags=" + flags(client)
@@ -39,8 +39,8 @@ public final class ClientLine {
                 + " user=" + client.user().name()
                 + " redir=" + client.trackingRedirectId()
                 + " resp=" + (client.reply().isResp3() ? 3 : 2)
-                + " lib-name=" + client.libraryName()
-                + " lib-ver=" + client.libraryVersion()
+                + " lib-name=" + client.labels().libraryName()
+                + " lib-ver=" + client.labels().libraryVersion()
                 + "\n";
     }
 

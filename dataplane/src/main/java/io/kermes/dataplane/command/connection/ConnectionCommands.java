@@ -96,8 +96,8 @@ public final class ConnectionCommands {
         Client client = call.client();
         client.resetFeatures();
         client.select(call.keyspace().database(0));
-        client.setName("");
-        client.setReplyMode(ReplyMode.ON);
+        client.labels().setName("");
+        client.outbox().setReplyMode(ReplyMode.ON);
         client.setTouching(true);
         logins.logOut(client);
         call.reply().useResp3(false);

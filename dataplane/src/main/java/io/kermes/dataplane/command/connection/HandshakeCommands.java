@@ -72,7 +72,7 @@ public final class HandshakeCommands {
             throw new CommandError(NOT_LOGGED_IN);
         }
         if (options.name() != null) {
-            call.client().setName(options.name());
+            call.client().labels().setName(options.name());
         }
         call.reply().useResp3(resp3);
         describeServer(call);

@@ -51,7 +51,7 @@ final class SlowLog {
                 TimeUnit.NANOSECONDS.toMicros(nanos),
                 words(call),
                 Addresses.text(client.link().remoteAddress()),
-                client.name());
+                client.labels().name());
         entries.addFirst(entry);
         heapBytes += entry.heapBytes();
         while (entries.size() > config.get(MonitorSettings.SLOWLOG_LENGTH) || heapBytes > MAX_HEAP_BYTES) {
