@@ -1,9 +1,7 @@
 package io.kermes.dataplane.script;
 
+import io.kermes.dataplane.command.Hashing;
 import io.kermes.dataplane.memory.Slice;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 
 /** The digest by which scripts are known. */
 final class Sha1 {
@@ -12,12 +10,6 @@ final class Sha1 {
     private Sha1() {}
 
     static String hex(Slice bytes) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-1");
-            digest.update(bytes.asSegment().asByteBuffer());
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        return Hashing.SHA_1.hex(bytes.asSegment().asByteBuffer());
     }
 }

@@ -1,11 +1,10 @@
 package io.kermes.dataplane.command.acl;
 
+import io.kermes.dataplane.command.Hashing;
 import io.kermes.dataplane.memory.Slice;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,21 +25,11 @@ final class Passwords {
     }
 
     static String hashOf(String password) {
-        return hashOf(ByteBuffer.wrap(password.getBytes(StandardCharsets.ISO_8859_1)));
+        return Hashing.SHA_256.hex(ByteBuffer.wrap(password.getBytes(StandardCharsets.ISO_8859_1)));
     }
 
     static String hashOf(Slice password) {
-        return hashOf(password.asSegment().asByteBuffer());
-    }
-
-    private static String hashOf(ByteBuffer password) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(password);
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        return Hashing.SHA_256.hex(password.asSegment().asByteBuffer());
     }
 
     /** Whether any password will do. */

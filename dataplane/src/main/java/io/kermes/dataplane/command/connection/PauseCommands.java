@@ -10,13 +10,14 @@ import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
+import io.kermes.dataplane.command.blocking.Wait;
 
 /** Starting and ending a {@link Pause}. */
 @Family(Group.CONNECTION)
-public final class PauseCommands {
+final class PauseCommands {
     private final Pause pause;
 
-    public PauseCommands(Pause pause) {
+    PauseCommands(Pause pause) {
         this.pause = pause;
     }
 
@@ -35,7 +36,7 @@ public final class PauseCommands {
         if (!includeReads && !call.arg(3).is("write")) {
             throw CommandError.of("CLIENT PAUSE mode must be WRITE or ALL");
         }
-        pause.start(timeoutMs(call), includeReads);
+        pause.start(Wait.millisecondsArg(call, 2), includeReads);
         call.reply().ok();
     }
 
@@ -48,16 +49,5 @@ public final class PauseCommands {
     void unpause(Call call) {
         pause.end();
         call.reply().ok();
-    }
-
-    private static long timeoutMs(Call call) {
-        long timeoutMs = call.longArg(2, Long.MIN_VALUE, Long.MAX_VALUE, "timeout is not an integer or out of range");
-        if (timeoutMs < 0) {
-            throw CommandError.of("timeout is negative");
-        }
-        if (timeoutMs > Long.MAX_VALUE - call.nowMs()) {
-            throw CommandError.of("timeout is out of range");
-        }
-        return timeoutMs;
     }
 }

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command.debug;
 
+import io.kermes.dataplane.command.Hashing;
 import io.kermes.dataplane.keyspace.Database;
 import io.kermes.dataplane.keyspace.Entry;
 import io.kermes.dataplane.keyspace.Keyspace;
@@ -16,7 +17,6 @@ import io.kermes.dataplane.type.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,8 @@ final class Digests {
     /** The rebuilding commands whose elements come in no fixed order, and the words that one element takes. */
     private static final Map<String, Integer> WORDS_PER_UNORDERED_ELEMENT = Map.of("SADD", 1, "HSET", 2, "ZADD", 2);
 
-    private final MessageDigest ordered = sha1();
-    private final MessageDigest element = sha1();
+    private final MessageDigest ordered = Hashing.SHA_1.newDigest();
+    private final MessageDigest element = Hashing.SHA_1.newDigest();
     private final byte[] unordered = new byte[element.getDigestLength()];
 
     private Digests() {}
@@ -106,13 +106,5 @@ final class Digests {
 
     private static void update(MessageDigest digest, int number) {
         digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
-    }
-
-    private static MessageDigest sha1() {
-        try {
-            return MessageDigest.getInstance("SHA-1");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 }
