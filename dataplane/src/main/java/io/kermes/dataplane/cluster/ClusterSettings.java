@@ -14,7 +14,7 @@ public final class ClusterSettings {
 
     public static final Setting<Boolean> ENABLED =
             Setting.bool("cluster-enabled", false).startupOnly();
-    public static final Setting<String> MASTER_AUTH =
+    static final Setting<String> MASTER_AUTH =
             Setting.text("masterauth", "").alias("primaryauth").secret();
 
     static final Setting<String> MASTER_USER = Setting.text("masteruser", "").alias("primaryuser");

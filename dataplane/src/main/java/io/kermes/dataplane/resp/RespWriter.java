@@ -208,12 +208,6 @@ public final class RespWriter {
         moveHeader(end, mark);
     }
 
-    public void setAt(long mark, long count) {
-        long end = out.size();
-        set(count);
-        moveHeader(end, mark);
-    }
-
     public void mapAt(long mark, long pairs) {
         long end = out.size();
         map(pairs);

@@ -8,7 +8,7 @@ import io.kermes.dataplane.command.hyperloglog.HyperLogLogFeature;
 import io.kermes.dataplane.command.key.KeyFeature;
 import io.kermes.dataplane.command.list.ListFeature;
 import io.kermes.dataplane.command.set.SetFeature;
-import io.kermes.dataplane.command.sort.SortCommands;
+import io.kermes.dataplane.command.sort.SortFeature;
 import io.kermes.dataplane.command.stream.StreamFeature;
 import io.kermes.dataplane.command.string.StringFeature;
 import io.kermes.dataplane.command.zset.SortedSetFeature;
@@ -28,7 +28,7 @@ public final class DataFeatures {
         SortedSetFeature.install(services);
         GeoFeature.install(services);
         HashFeature.install(services);
-        services.register(new SortCommands());
+        SortFeature.install(services);
         StreamFeature.install(services);
     }
 }

@@ -90,6 +90,11 @@ public final class Server {
         ScriptFeature.install(services, memory, clientPort::serveOthers);
         MonitorFeature.install(services, spikes);
         DebugFeature.install(services, housekeeping::setPaused);
+        registerAdminCommands(services);
+        acl.loadUsers();
+    }
+
+    private void registerAdminCommands(Services services) {
         services.register(
                 new CommandCommands(services.table()),
                 new GetKeysCommands(services.table()),
@@ -97,7 +102,6 @@ public final class Server {
                 new WaitCommands(services.blocker()),
                 new Lolwut(),
                 new ServerCommands(info, services.clock(), this::shutDown));
-        acl.loadUsers();
     }
 
     CommandTable commands() {

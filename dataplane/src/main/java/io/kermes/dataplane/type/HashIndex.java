@@ -39,7 +39,7 @@ public final class HashIndex {
     }
 
     /** Without overflow buckets, which add about a sixth. */
-    public static long bucketBytes(long table) {
+    static long bucketBytes(long table) {
         return (long) BucketArray.length(table) * Buckets.BYTES;
     }
 

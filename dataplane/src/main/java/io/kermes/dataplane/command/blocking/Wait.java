@@ -13,7 +13,7 @@ import io.kermes.dataplane.type.ValueType;
  * @param wakesOnLoss whether it is tried again when its key is deleted or changes type, so that it can fail
  */
 public record Wait(int firstKey, int keyCount, ValueType type, long timeoutMs, boolean wakesOnLoss) {
-    public static final long FOREVER = 0;
+    static final long FOREVER = 0;
 
     public Wait(int firstKey, int keyCount, ValueType type, long timeoutMs) {
         this(firstKey, keyCount, type, timeoutMs, false);

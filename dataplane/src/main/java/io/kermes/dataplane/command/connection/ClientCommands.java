@@ -17,7 +17,7 @@ import io.kermes.dataplane.memory.Slice;
 
 /** The CLIENT subcommands that concern the caller alone. */
 @Family(Group.CONNECTION)
-public final class ClientCommands {
+final class ClientCommands {
     @Spec(
             name = "client|id",
             arity = 2,

@@ -23,11 +23,11 @@ import java.util.function.Predicate;
 
 /** CLIENT KILL, in its old form with one address and its new one with filters. */
 @Family(Group.CONNECTION)
-public final class ClientKillCommand {
+final class ClientKillCommand {
     private final Clients clients;
     private final Logins logins;
 
-    public ClientKillCommand(Clients clients, Logins logins) {
+    ClientKillCommand(Clients clients, Logins logins) {
         this.clients = clients;
         this.logins = logins;
     }

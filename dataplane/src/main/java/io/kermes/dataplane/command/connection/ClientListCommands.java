@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 
 /** Describing connections. */
 @Family(Group.CONNECTION)
-public final class ClientListCommands {
+final class ClientListCommands {
     private final Clients clients;
 
-    public ClientListCommands(Clients clients) {
+    ClientListCommands(Clients clients) {
         this.clients = clients;
     }
 

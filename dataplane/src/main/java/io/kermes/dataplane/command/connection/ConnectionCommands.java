@@ -19,10 +19,10 @@ import io.kermes.dataplane.command.acl.Logins;
 
 /** The simple commands of a connection. */
 @Family(Group.CONNECTION)
-public final class ConnectionCommands {
+final class ConnectionCommands {
     private final Logins logins;
 
-    public ConnectionCommands(Logins logins) {
+    ConnectionCommands(Logins logins) {
         this.logins = logins;
     }
 

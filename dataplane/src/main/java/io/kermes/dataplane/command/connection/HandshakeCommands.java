@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Logging in, and choosing the protocol. */
 @Family(Group.CONNECTION)
-public final class HandshakeCommands {
+final class HandshakeCommands {
     private static final String NOT_LOGGED_IN = "NOAUTH HELLO must be called with the client already authenticated,"
             + " otherwise the HELLO <proto> AUTH <user> <pass> option can be used to authenticate the client and"
             + " select the RESP protocol version at the same time";
 
     private final Logins logins;
 
-    public HandshakeCommands(Logins logins) {
+    HandshakeCommands(Logins logins) {
         this.logins = logins;
     }
 

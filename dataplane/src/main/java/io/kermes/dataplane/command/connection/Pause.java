@@ -11,7 +11,7 @@ import io.kermes.dataplane.keyspace.Keyspace;
 import java.util.concurrent.TimeUnit;
 
 /** Holds back all commands, or only writes, for a time. No key expires meanwhile, so the data stands still. */
-public final class Pause implements Gate {
+final class Pause implements Gate {
     private final Keyspace keyspace;
     private final Clients clients;
     private final Clock clock;
@@ -21,7 +21,7 @@ public final class Pause implements Gate {
     private Scheduler.Timer timer = () -> {};
     private long endMs;
 
-    public Pause(Keyspace keyspace, Clients clients, Clock clock, Scheduler scheduler) {
+    Pause(Keyspace keyspace, Clients clients, Clock clock, Scheduler scheduler) {
         this.keyspace = keyspace;
         this.clients = clients;
         this.clock = clock;

@@ -8,7 +8,7 @@ import java.net.SocketAddress;
 import java.util.function.BooleanSupplier;
 
 /** Keeps a server whose default user needs no password to clients on its own machine. */
-public final class ProtectedMode {
+final class ProtectedMode {
     private static final String REFUSAL = "DENIED Redis is running in protected mode: no password is set, so only"
             + " loopback clients are served. Set 'requirepass', or set 'protected-mode no' if everyone who can reach"
             + " this port is trusted.";
@@ -16,12 +16,12 @@ public final class ProtectedMode {
     private final Config config;
     private final BooleanSupplier hasPassword;
 
-    public ProtectedMode(Config config, BooleanSupplier hasPassword) {
+    ProtectedMode(Config config, BooleanSupplier hasPassword) {
         this.config = config;
         this.hasPassword = hasPassword;
     }
 
-    public void check(Client client) {
+    void check(Client client) {
         if (refuses(client.link().remoteAddress())) {
             client.reply().error(REFUSAL);
             client.closeAfterReply();

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Ordering the elements of a list, a set or a sorted set. */
 @Family(Group.GENERIC)
-public final class SortCommands {
+final class SortCommands {
     private static final String OPTIONS =
             "key [BY pattern] [LIMIT offset count] [GET pattern [GET pattern ...]] [ASC | DESC] [ALPHA]";
 

@@ -38,7 +38,7 @@ public final class Strings {
     }
 
     /** The end of a write of {@code length} bytes at {@code offset}, if a string may be that long. */
-    public static int checkedEnd(Config config, long offset, int length) {
+    static int checkedEnd(Config config, long offset, int length) {
         if (offset > CommandSettings.maxBulkBytes(config) - length) {
             throw CommandError.of("string exceeds maximum allowed size (proto-max-bulk-len)");
         }

@@ -156,12 +156,6 @@ public final class Lua extends LuaStack implements AutoCloseable {
         return toSlice(argument);
     }
 
-    public void checkType(int argument, LuaType expected) {
-        if (type(argument) != expected) {
-            throw typeError(argument, expected);
-        }
-    }
-
     /** {@code bad argument #1 to 'name' (problem)}. */
     public LuaError argumentError(int argument, String problem) {
         return new LuaError("bad argument #" + argument + " to '" + runningName + "' (" + problem + ")");

@@ -16,7 +16,7 @@ public record IdRange(StreamId first, StreamId last) {
     }
 
     /** What is left of this range once a walk has reached an id in it. */
-    public IdRange beyond(StreamId id) {
+    IdRange beyond(StreamId id) {
         StreamId next = id.next();
         return next == null ? NONE : new IdRange(next, last);
     }
