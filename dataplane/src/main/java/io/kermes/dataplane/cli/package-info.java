@@ -1,5 +1,6 @@
 /**
- * The programs' entry points: arguments, signals and exit codes.
+ * The programs' entry points: arguments, signals and exit codes. Touches only {@code config}, {@code log} and
+ * {@code server}.
  */
 @NullMarked
 package io.kermes.dataplane.cli;

@@ -1,6 +1,6 @@
 /**
  * The Redis protocol, RESP2 and RESP3, and the text forms that travel in it: numbers and glob patterns. Touches only
- * memory.
+ * {@code config} and {@code memory}.
  */
 @NullMarked
 package io.kermes.dataplane.resp;

@@ -1,6 +1,6 @@
 /**
  * EVAL and FUNCTION: the sandbox that scripts run in, and their way to the commands. It reaches the data only by
- * running commands.
+ * running commands. Touches {@code command} and what lies below it.
  */
 @NullMarked
 package io.kermes.dataplane.script;

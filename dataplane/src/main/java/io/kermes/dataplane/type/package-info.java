@@ -1,5 +1,6 @@
 /**
- * The data structures, all off the heap. May hold raw addresses. Touches only memory and resp.
+ * The data structures, all off the heap. May hold raw addresses. Touches only {@code config}, {@code memory} and
+ * {@code resp}.
  */
 @NullMarked
 package io.kermes.dataplane.type;

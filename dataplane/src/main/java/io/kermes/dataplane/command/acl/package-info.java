@@ -1,6 +1,6 @@
 /**
  * Users and what they may do: logging in, the rules, the gate that applies them, and the ACL commands. Touches
- * command and what lies below it.
+ * {@code admin}, {@code feature}, and {@code command} with what lies below it.
  */
 @NullMarked
 package io.kermes.dataplane.command.acl;

@@ -1,5 +1,6 @@
 /**
- * Commands that wait for a key: who waits for what, and in which order they are served.
+ * Commands that wait for a key: who waits for what, and in which order they are served. Touches {@code command} with
+ * what lies below it.
  */
 @NullMarked
 package io.kermes.dataplane.command.blocking;

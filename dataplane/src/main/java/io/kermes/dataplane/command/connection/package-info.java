@@ -1,4 +1,7 @@
-/** Commands about connections: the handshake, who may connect, and CLIENT. Touches command and what lies below it. */
+/**
+ * Commands about connections: the handshake, who may connect, and CLIENT. Touches {@code acl}, {@code blocking},
+ * {@code feature}, and {@code command} with what lies below it.
+ */
 @NullMarked
 package io.kermes.dataplane.command.connection;
 

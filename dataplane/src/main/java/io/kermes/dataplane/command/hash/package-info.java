@@ -1,6 +1,4 @@
-/**
- * Commands on hashes.
- */
+/** Commands on hashes. Touches {@code feature}, and {@code command} with what lies below it. */
 @NullMarked
 package io.kermes.dataplane.command.hash;
 

@@ -1,6 +1,4 @@
-/**
- * Commands on HyperLogLogs.
- */
+/** Commands on HyperLogLogs. Touches {@code feature}, {@code string}, and {@code command} with what lies below it. */
 @NullMarked
 package io.kermes.dataplane.command.hyperloglog;
 

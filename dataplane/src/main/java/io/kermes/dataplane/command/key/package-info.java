@@ -1,5 +1,6 @@
 /**
- * Commands on keys of any type, and on whole databases.
+ * Commands on keys of any type, and on whole databases. Touches {@code feature}, and {@code command} with what lies
+ * below it.
  */
 @NullMarked
 package io.kermes.dataplane.command.key;

@@ -1,6 +1,6 @@
 /**
- * Watching what commands run and how long they take: MONITOR, SLOWLOG and LATENCY. Touches command and what lies
- * below it.
+ * Watching what commands run and how long they take: MONITOR, SLOWLOG and LATENCY. Touches {@code admin},
+ * {@code feature}, and {@code command} with what lies below it.
  */
 @NullMarked
 package io.kermes.dataplane.command.monitor;

@@ -1,6 +1,4 @@
-/**
- * Commands on sets.
- */
+/** Commands on sets. Touches {@code feature}, and {@code command} with what lies below it. */
 @NullMarked
 package io.kermes.dataplane.command.set;
 

@@ -2,7 +2,7 @@ package io.kermes.dataplane.command.sort;
 
 import io.kermes.dataplane.command.feature.Services;
 
-/** SORT and SORT_RO. */
+/** Adds SORT to a server. */
 public final class SortFeature {
     private SortFeature() {}
 

@@ -1,5 +1,6 @@
 /**
- * The commands on streams and their consumer groups.
+ * The commands on streams and their consumer groups. Touches {@code blocking}, {@code feature}, and {@code command}
+ * with what lies below it.
  */
 @NullMarked
 package io.kermes.dataplane.command.stream;

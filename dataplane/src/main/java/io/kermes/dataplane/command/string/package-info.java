@@ -1,6 +1,4 @@
-/**
- * Commands on strings.
- */
+/** Commands on strings. Touches {@code feature}, and {@code command} with what lies below it. */
 @NullMarked
 package io.kermes.dataplane.command.string;
 

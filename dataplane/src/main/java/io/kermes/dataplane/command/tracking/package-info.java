@@ -1,5 +1,6 @@
 /**
- * Client-side caching: who may have cached which keys, and the messages that invalidate them.
+ * Client-side caching: who may have cached which keys, and the messages that invalidate them. Touches {@code admin},
+ * {@code feature}, and {@code command} with what lies below it.
  */
 @NullMarked
 package io.kermes.dataplane.command.tracking;

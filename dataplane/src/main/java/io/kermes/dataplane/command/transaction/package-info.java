@@ -1,6 +1,4 @@
-/**
- * MULTI, EXEC and WATCH.
- */
+/** MULTI, EXEC and WATCH. Touches {@code admin}, {@code feature}, and {@code command} with what lies below it. */
 @NullMarked
 package io.kermes.dataplane.command.transaction;
 

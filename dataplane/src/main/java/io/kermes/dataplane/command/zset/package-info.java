@@ -1,6 +1,4 @@
-/**
- * Commands on sorted sets.
- */
+/** Commands on sorted sets. Touches {@code blocking}, {@code feature}, and {@code command} with what lies below it. */
 @NullMarked
 package io.kermes.dataplane.command.zset;
 

@@ -1,6 +1,4 @@
-/**
- * Hashes, whose fields may expire.
- */
+/** Hashes, whose fields may expire. Touches only {@code memory}, {@code resp}, {@code type} and {@code zset}. */
 @NullMarked
 package io.kermes.dataplane.type.hash;
 

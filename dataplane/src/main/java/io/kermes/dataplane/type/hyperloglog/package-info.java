@@ -1,5 +1,6 @@
 /**
- * HyperLogLogs: strings in Redis's format, which estimate how many distinct elements they were given.
+ * HyperLogLogs: strings in Redis's format, which estimate how many distinct elements they were given. Touches only
+ * {@code memory}.
  */
 @NullMarked
 package io.kermes.dataplane.type.hyperloglog;

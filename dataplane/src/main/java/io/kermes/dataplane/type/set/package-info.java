@@ -1,6 +1,4 @@
-/**
- * Sets.
- */
+/** Sets. Touches only {@code memory}, {@code resp} and {@code type}. */
 @NullMarked
 package io.kermes.dataplane.type.set;
 

@@ -1,6 +1,4 @@
-/**
- * Sorted sets.
- */
+/** Sorted sets. Touches only {@code memory}, {@code resp} and {@code type}. */
 @NullMarked
 package io.kermes.dataplane.type.zset;
 
