@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The source's connection to the target's client port. Any error reply breaks it. */
 final class TargetLink extends ChannelInboundHandlerAdapter {
-    /** Called from the event loop, never from inside a call to the link, and never once the link is closed. */
+    /** Called between requests, never from inside a call to the link, and never once the link is closed. */
     interface Listener {
         void onAnswer(Answer answer);
 
@@ -115,7 +115,7 @@ final class TargetLink extends ChannelInboundHandlerAdapter {
         try {
             job.heard();
             for (String line = replies.next(in); line != null && listener != null; line = replies.next(in)) {
-                read(line, listener);
+                read(line);
             }
         } finally {
             in.release();
@@ -147,14 +147,14 @@ final class TargetLink extends ChannelInboundHandlerAdapter {
         }
     }
 
-    private void read(String line, Listener current) {
+    private void read(String line) {
         switch (line) {
-            case "+READY", "+TAKEN", "+DECLINED" -> current.onAnswer(Answer.valueOf(line.substring(1)));
-            case "+PONG" -> Optional.ofNullable(barriers.poll()).ifPresent(Runnable::run);
+            case "+READY", "+TAKEN", "+DECLINED" ->
+                later(current -> current.onAnswer(Answer.valueOf(line.substring(1))));
+            case "+PONG" -> later(_ -> Optional.ofNullable(barriers.poll()).ifPresent(Runnable::run));
             default -> {
                 if (line.startsWith("-")) {
-                    close();
-                    current.onBroken("The target answered: " + line.substring(1));
+                    broken("The target answered: " + line.substring(1));
                 }
             }
         }
@@ -167,7 +167,7 @@ final class TargetLink extends ChannelInboundHandlerAdapter {
         });
     }
 
-    /** Netty raises some events from inside a write. */
+    /** Netty raises some events from inside a write, and any in the middle of a busy script, whose effects come last. */
     private void later(Consumer<Listener> event) {
         site.loop().schedule(() -> Optional.ofNullable(listener).ifPresent(event), 0, TimeUnit.MILLISECONDS);
     }
