@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.Handler;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.Origin;
 import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.keyspace.Database;
@@ -38,6 +39,7 @@ public final class Blocker implements KeyListener {
     private final Keyspace keyspace;
     private final Dispatcher dispatcher;
     private final Scheduler scheduler;
+    private final HeapBudget budget = new HeapBudget("awaited keys", 4);
     private final Scratch scratch = new Scratch();
     private final Map<KeyName, SequencedSet<Waiter>> byKey = new HashMap<>();
     private final Map<Client, Waiter> byClient = new LinkedHashMap<>();
@@ -65,10 +67,13 @@ public final class Blocker implements KeyListener {
         if (call.origin() != Origin.CLIENT) {
             return false;
         }
+        budget.requireRoom(call.argsFrom(wait.firstKey()).limit(wait.keyCount()));
         Waiter waiter = new Waiter(call, wait, attempt);
         byClient.put(waiter.client, waiter);
-        waiter.keys.forEach(
-                key -> byKey.computeIfAbsent(key, _ -> new LinkedHashSet<>()).add(waiter));
+        for (KeyName key : waiter.keys) {
+            byKey.computeIfAbsent(key, _ -> new LinkedHashSet<>()).add(waiter);
+            budget.add(key.name());
+        }
         wakingOnLoss += wait.wakesOnLoss() ? 1 : 0;
         if (wait.timeoutMs() != Wait.FOREVER) {
             waiter.timer = scheduler.after(wait.timeoutMs(), () -> timeOut(waiter.client));
@@ -189,6 +194,7 @@ public final class Blocker implements KeyListener {
         }
         for (KeyName key : waiter.keys) {
             byKey.computeIfPresent(key, (_, queue) -> queue.remove(waiter) && queue.isEmpty() ? null : queue);
+            budget.remove(key.name());
         }
         wakingOnLoss -= waiter.wait.wakesOnLoss() ? 1 : 0;
         waiter.timer.cancel();

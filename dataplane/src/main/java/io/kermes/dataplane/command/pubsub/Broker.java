@@ -3,6 +3,7 @@ package io.kermes.dataplane.command.pubsub;
 import io.kermes.dataplane.command.ChannelKind;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.memory.Slice;
@@ -23,16 +24,11 @@ import java.util.stream.Stream;
 public final class Broker {
     private static final int MAX_NAME_BYTES = 64 * 1024;
 
-    /** What a subscription takes of the heap beside its name, when it is its channel's only one. */
-    private static final int SUBSCRIPTION_BYTES = 320;
-
     private final Map<ChannelKind, Map<String, Set<Client>>> audiences = new EnumMap<>(ChannelKind.class);
-    private final long limitBytes;
-    private long usedBytes;
+    private final HeapBudget budget = new HeapBudget("subscriptions", 4);
     private int subscribers;
 
-    Broker(long limitBytes) {
-        this.limitBytes = limitBytes;
+    Broker() {
         Stream.of(ChannelKind.values()).forEach(kind -> audiences.put(kind, new LinkedHashMap<>()));
     }
 
@@ -89,14 +85,7 @@ public final class Broker {
     /** Call before subscribing, so that a command takes all its names or none. */
     void requireRoom(Client client, ChannelKind kind, Stream<String> names) {
         Set<String> held = client.subscriptions().of(kind);
-        if (usedBytes
-                        + names.filter(name -> !held.contains(name))
-                                .mapToLong(Broker::bytesOf)
-                                .sum()
-                > limitBytes) {
-            throw new CommandError(
-                    "OOM subscriptions may take at most " + limitBytes + " bytes, a quarter of the Java heap");
-        }
+        budget.requireRoom(names.filter(name -> !held.contains(name)));
     }
 
     void subscribe(Client client, ChannelKind kind, String name) {
@@ -105,7 +94,7 @@ public final class Broker {
                 .add(client)) {
             subscribers += client.isSubscribed() ? 0 : 1;
             client.subscriptions().add(kind, name);
-            usedBytes += bytesOf(name);
+            budget.add(name);
         }
     }
 
@@ -117,7 +106,7 @@ public final class Broker {
             }
             client.subscriptions().remove(kind, name);
             subscribers -= client.isSubscribed() ? 0 : 1;
-            usedBytes -= bytesOf(name);
+            budget.remove(name);
         }
     }
 
@@ -158,9 +147,5 @@ public final class Broker {
 
     private Map<String, Set<Client>> table(ChannelKind kind) {
         return Objects.requireNonNull(audiences.get(kind));
-    }
-
-    private static long bytesOf(String name) {
-        return SUBSCRIPTION_BYTES + 2L * name.length();
     }
 }

@@ -18,7 +18,7 @@ public final class PubSubFeature {
 
     /** The relay is made for the broker, to which it brings other nodes' messages. */
     public static void install(Services services, Function<Broker, Relay> relayFor) {
-        Broker broker = new Broker(Runtime.getRuntime().maxMemory() / 4);
+        Broker broker = new Broker();
         Relay relay = relayFor.apply(broker);
         services.clients().onReset(broker::forget);
         services.dispatcher().addGate(new PubSubGate(relay));

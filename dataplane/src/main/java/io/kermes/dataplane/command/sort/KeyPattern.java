@@ -30,8 +30,12 @@ record KeyPattern(String text) {
         int arrow = text.indexOf(ARROW, star + 1);
         boolean hasField = arrow >= 0 && arrow + ARROW.length() < text.length();
         names.reset();
-        Entry entry = database.read(names.of(
-                text.substring(0, star) + element + text.substring(star + 1, hasField ? arrow : text.length())));
+        Slice suffix = names.of(text.substring(star + 1, hasField ? arrow : text.length()));
+        Slice key = names.allocate(star + element.length() + suffix.length());
+        key.write(0, names.of(text.substring(0, star)));
+        key.write(star, element);
+        key.write(star + element.length(), suffix);
+        Entry entry = database.read(key);
         if (entry == null || entry.type() != (hasField ? ValueType.HASH : ValueType.STRING)) {
             return null;
         }

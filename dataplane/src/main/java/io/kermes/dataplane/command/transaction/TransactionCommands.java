@@ -99,7 +99,7 @@ final class TransactionCommands {
         if (call.client().transaction() != null) {
             throw CommandError.of("WATCH inside MULTI is not allowed");
         }
-        call.argsFrom(1).forEach(key -> watches.watch(call.client(), key));
+        watches.watchKeysOf(call);
         call.reply().ok();
     }
 

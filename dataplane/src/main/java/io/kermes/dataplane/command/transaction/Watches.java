@@ -1,8 +1,10 @@
 package io.kermes.dataplane.command.transaction;
 
+import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.Clients;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.keyspace.Database;
 import io.kermes.dataplane.keyspace.EventClass;
 import io.kermes.dataplane.keyspace.KeyListener;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The keys that clients watch, and whether any has changed since. */
 final class Watches implements KeyListener {
     private final Keyspace keyspace;
+    private final HeapBudget budget = new HeapBudget("watched keys", 8);
     private final Scratch scratch = new Scratch();
     private final Map<KeyName, Set<Watcher>> byKey = new HashMap<>();
     private final Map<Client, Watcher> byClient = new HashMap<>();
@@ -72,11 +75,18 @@ final class Watches implements KeyListener {
         });
     }
 
-    void watch(Client client, Slice key) {
+    void watchKeysOf(Call call) {
+        budget.requireRoom(call.argsFrom(1));
+        call.argsFrom(1).forEach(key -> watch(call.client(), key));
+    }
+
+    private void watch(Client client, Slice key) {
         KeyName name = new KeyName(client.database(), key);
         boolean exists = exists(name.database(), name);
         Watcher watcher = byClient.computeIfAbsent(client, Watcher::new);
-        watcher.keys.putIfAbsent(name, exists);
+        if (watcher.keys.putIfAbsent(name, exists) == null) {
+            budget.add(name.name());
+        }
         byKey.computeIfAbsent(name, _ -> new HashSet<>()).add(watcher);
         keyspace.listeners().setListening(this, true);
     }
@@ -98,6 +108,7 @@ final class Watches implements KeyListener {
             for (KeyName key : watcher.keys.keySet()) {
                 byKey.computeIfPresent(
                         key, (_, watchers) -> watchers.remove(watcher) && watchers.isEmpty() ? null : watchers);
+                budget.remove(key.name());
             }
             keyspace.listeners().setListening(this, !byKey.isEmpty());
         }
