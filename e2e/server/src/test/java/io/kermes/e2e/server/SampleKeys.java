@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** A key of every type, in each of its encodings. */
 public final class SampleKeys {
     private static final int LARGE = 600;
-    private static final long FAR_FUTURE_MS = 4_000_000_000_000L;
+    public static final long FAR_FUTURE_MS = 4_000_000_000_000L;
 
     private SampleKeys() {}
 

@@ -8,7 +8,9 @@ import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
+import io.kermes.e2e.server.RandomArguments;
 import io.kermes.e2e.server.SampleKeys;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,6 +22,8 @@ import org.junit.jupiter.api.Test;
 final class MigratedValuesTest {
     private static final String TAG = "{b}";
     private static final int SLOT = 3300;
+    private static final long SEED = Long.getLong("seed", 1);
+    private static final int TRIES = 40;
 
     @AutoClose
     private final LocalCluster cluster = new LocalCluster();
@@ -37,11 +41,42 @@ final class MigratedValuesTest {
         try (Client client = source.connect()) {
             assertThat(client.pipeline(SampleKeys.commands(TAG))).noneMatch(Reply::isError);
         }
-        Map<String, List<Reply>> before = describe(source);
+        Map<String, List<Reply>> before = describe(source, SampleKeys.names(TAG));
         migrate(source, SLOT, SLOT, target);
         awaitMigration(source, "success");
-        assertThat(describe(target)).isEqualTo(before);
+        assertThat(describe(target, SampleKeys.names(TAG))).isEqualTo(before);
         assertThat(source.call("DBSIZE").asLong()).isZero();
+    }
+
+    /** The keys go to the target as a stream of changes, and come back as a snapshot. */
+    @Test
+    void randomWritesDuringAMigrationArriveAndComeBack() {
+        source.call("CONFIG", "SET", "cluster-node-timeout", 120_000);
+        stallMigration();
+        List<String> keys = new ArrayList<>();
+        try (Client client = source.connect()) {
+            for (String name : client.call("COMMAND", "LIST", "FILTERBY", "ACLCAT", "write")
+                    .sorted()
+                    .texts()) {
+                if (!client.call("COMMAND", "INFO", name)
+                                .items()
+                                .getFirst()
+                                .items()
+                                .get(8)
+                                .items()
+                                .isEmpty()
+                        && !name.equals("migrate")) {
+                    keys.addAll(writeAtRandom(client, name));
+                }
+            }
+        }
+        Map<String, List<Reply>> before = describe(source, keys);
+        target.call("CLIENT", "UNPAUSE");
+        awaitMigration(source, "success");
+        assertThat(describe(target, keys)).as("with seed %d", SEED).containsAllEntriesOf(before);
+        migrate(target, SLOT, SLOT, source);
+        awaitMigration(target, "success");
+        assertThat(describe(source, keys)).as("with seed %d", SEED).containsAllEntriesOf(before);
     }
 
     @Test
@@ -71,10 +106,7 @@ final class MigratedValuesTest {
                 local start = ms()
                 while ms() - start < 1500 do end
                 return 1""";
-        source.call("SET", TAG, "old");
-        target.call("CLIENT", "PAUSE", 60_000, "WRITE");
-        migrate(source, SLOT, SLOT, target);
-        awaitMigration(source, "replicating");
+        stallMigration();
         try (Client client = source.connect()) {
             client.send("EVAL", writeThenSpin, 1, TAG);
             LocalCluster.eventually().until(() -> source.log().contains("is still running"));
@@ -85,13 +117,42 @@ final class MigratedValuesTest {
         assertThat(target.call("GET", TAG)).isEqualTo(Reply.bulk("new"));
     }
 
-    private Server start() {
-        return cluster.start(Launch.kermes().with("enable-debug-command", "yes").with("busy-reply-threshold", 1));
+    /** The source sends its changes, and goes on serving, until the target gets CLIENT UNPAUSE. */
+    private void stallMigration() {
+        source.call("SET", TAG, "old");
+        target.call("CLIENT", "PAUSE", 120_000, "WRITE");
+        migrate(source, SLOT, SLOT, target);
+        awaitMigration(source, "replicating");
     }
 
-    private static Map<String, List<Reply>> describe(Server node) {
+    /** Returns the keys. In a transaction nothing blocks; at the end, what would soon expire is made to last. */
+    private static List<String> writeAtRandom(Client client, String name) {
+        List<String> keys = SampleKeys.names(TAG + name);
+        RandomArguments arguments = new RandomArguments(SEED + name.hashCode(), keys);
+        Reply docs = client.call("COMMAND", "DOCS", name).items().get(1);
+        List<List<?>> requests = new ArrayList<>(SampleKeys.commands(TAG + name));
+        for (int tries = 0; tries < TRIES; tries++) {
+            requests.addAll(List.of(List.of("MULTI"), arguments.request(name, docs), List.of("EXEC")));
+        }
+        for (String key : keys) {
+            requests.add(List.of("PEXPIREAT", key, SampleKeys.FAR_FUTURE_MS, "GT"));
+            requests.add(
+                    List.of("HPEXPIREAT", key, SampleKeys.FAR_FUTURE_MS, "GT", "FIELDS", 6, "a", "b", 0, 1, 2, 180));
+        }
+        client.pipeline(requests);
+        return keys;
+    }
+
+    private Server start() {
+        return cluster.start(Launch.kermes()
+                .with("enable-debug-command", "yes")
+                .with("busy-reply-threshold", 1)
+                .with("proto-max-bulk-len", "1mb"));
+    }
+
+    private static Map<String, List<Reply>> describe(Server node, List<String> keys) {
         try (Client client = node.connect()) {
-            return SampleKeys.names(TAG).stream()
+            return keys.stream()
                     .collect(Collectors.toMap(
                             key -> key,
                             key -> List.of(
