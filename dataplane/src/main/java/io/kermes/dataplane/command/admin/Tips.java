@@ -52,7 +52,7 @@ final class Tips {
                             SPECIAL),
                     tips("slowlog|get", ALL_NODES, VARIES),
                     tips("slowlog|len", ALL_NODES, SUM, VARIES),
-                    tips("command command|docs command|info command|list function|list", ORDER_VARIES),
+                    tips("command command|docs command|info command|list function|list module|list", ORDER_VARIES),
                     tips("hgetall hkeys hvals sdiff sinter smembers sunion", ORDER_VARIES),
                     tips("client|info client|list object|encoding object|freq object|idletime object|refcount", VARIES),
                     tips(

@@ -49,8 +49,12 @@ final class RedisSuite {
         String options =
                 "--host %s --port %d --baseport %d --single %s --timeout %d --clients 1 --ignore-encoding --ignore-digest --durable --tags -slow"
                         .formatted(Server.HOST, server.port(), basePort, unit, MAX_SECONDS_WITHOUT_PROGRESS);
-        List<String> command = new ArrayList<>(List.of(
-                "tclsh", "tests/test_helper.tcl", "--skipfile", joinSkipLists().toString()));
+        Path skipList = joinSkipLists();
+        List<String> command =
+                new ArrayList<>(List.of("tclsh", "tests/test_helper.tcl", "--skipfile", skipList.toString()));
+        Files.readAllLines(skipList, ISO_8859_1).stream()
+                .filter(line -> line.startsWith(unit + " -"))
+                .forEach(line -> command.addAll(List.of("--tags", line.substring(unit.length() + 1))));
         command.addAll(List.of(options.split(" ")));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(FOLDER.toFile())
@@ -72,7 +76,10 @@ final class RedisSuite {
         return new Outcome(count(lines, "[ok]"), count(lines, "[skip]"), failures, log);
     }
 
-    /** A line is a test's whole name, or after a slash a regular expression. A reason names no test, so it is harmless. */
+    /**
+     * A line is a test's whole name; or a slash and a regular expression; or a unit and {@code -tag}, for blocks whose
+     * very set-up fails. A reason names no test, so it is harmless.
+     */
     private static Path joinSkipLists() throws IOException {
         List<String> lines = new ArrayList<>();
         try (Stream<Path> lists = Files.list(SKIP_LISTS)) {
