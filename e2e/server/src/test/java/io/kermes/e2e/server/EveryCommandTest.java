@@ -8,6 +8,7 @@ import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
 import java.io.ByteArrayOutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,21 +44,29 @@ final class EveryCommandTest {
         List<String> keys = Stream.concat(SampleKeys.names("").stream(), Stream.of("missing"))
                 .toList();
         RandomArguments arguments = new RandomArguments(SEED, keys);
-        List<List<Object>> refill = SampleKeys.commands("");
+        List<String> writers =
+                admin.call("COMMAND", "LIST", "FILTERBY", "ACLCAT", "write").texts();
+        refill();
         for (String name : admin.call("COMMAND", "LIST").sorted().texts()) {
             Reply docs = admin.call("COMMAND", "DOCS", name).items().get(1);
             if (!LEFT_OUT.matcher(name).matches()) {
-                admin.call("FLUSHALL");
-                assertThat(admin.pipeline(refill)).noneMatch(Reply::isError);
                 run(Stream.generate(() -> arguments.request(name, docs))
                         .limit(TRIES)
                         .toList());
+            }
+            if (writers.contains(name)) {
+                refill();
             }
             assertThat(server.log()).as("after %s, with seed %d", name, SEED).doesNotContain("Internal error");
         }
         admin.call("FLUSHALL");
         await().untilAsserted(
                         () -> assertThat(dataBytes()).as("with seed %d", SEED).isEqualTo(emptyBytes));
+    }
+
+    private void refill() {
+        admin.call("FLUSHALL");
+        assertThat(admin.pipeline(SampleKeys.commands(""))).noneMatch(Reply::isError);
     }
 
     /** The replies are not parsed, since some commands give none and some give many. */
@@ -71,9 +80,10 @@ final class EveryCommandTest {
                     .forEach(request -> bytes.writeBytes(Client.encode(request)));
             bytes.writeBytes(Client.encode(List.of("QUIT")));
             client.sendRaw(bytes.toByteArray());
-            while (!replies.isDone()) {
-                admin.call("CLIENT", "UNBLOCK", id);
-            }
+            await().pollInSameThread()
+                    .pollInterval(Duration.ofMillis(2))
+                    .atMost(Duration.ofMinutes(1))
+                    .until(() -> admin.call("CLIENT", "UNBLOCK", id).asLong() == 0 && replies.isDone());
             replies.join();
         }
     }
