@@ -74,7 +74,7 @@ final class MigratedValuesTest {
         target.call("CLIENT", "UNPAUSE");
         awaitMigration(source, "success");
         assertThat(describe(target, keys)).as("with seed %d", SEED).containsAllEntriesOf(before);
-        migrate(target, SLOT, SLOT, source);
+        migrate(/* source= */ target, SLOT, SLOT, /* target= */ source);
         awaitMigration(target, "success");
         assertThat(describe(source, keys)).as("with seed %d", SEED).containsAllEntriesOf(before);
     }
