@@ -17,12 +17,11 @@ public final class DurableFile {
     /** The text is {@link ByteText}. The file keeps its permissions. */
     public static void replace(Path file, String text) throws IOException {
         Path temporary = file.resolveSibling(file.getFileName() + ".tmp");
+        // Opened first: if that fails, whatever has the name is not ours to delete.
+        FileChannel channel = FileChannel.open(
+                temporary, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE);
         try {
-            try (FileChannel channel = FileChannel.open(
-                    temporary,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.WRITE)) {
+            try (channel) {
                 if (Files.exists(file)) {
                     Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(file));
                 }

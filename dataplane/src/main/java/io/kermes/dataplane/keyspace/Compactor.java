@@ -123,7 +123,7 @@ final class Compactor implements Chore {
         records.touchAll(0);
         for (int i = 0; i < records.size(); i++) {
             keyspace.store.compact(partitions, entry.point(partition, records.get(i)));
-            if (keyspace.values.compact(entry.header, 0) != 0) {
+            if (keyspace.values.compact(entry.header, 0) != 0 && KeyName.fits(entry.key())) {
                 largeValues.add(new KeyName(home, entry.key()));
             }
         }

@@ -61,8 +61,7 @@ public final class Evictor {
                     entry.point(
                             partition, keyspace.index.random(partition.table(policy.candidates), keyspace.random())));
         }
-        sample(database);
-        return evictBestOfPool();
+        return sample(database) ? evictBestOfPool() : evict(database, entry);
     }
 
     /** With chances in proportion to its candidates. */
@@ -79,8 +78,11 @@ public final class Evictor {
         return picked;
     }
 
-    /** Whole chains, which are as random as their keys' hashes, and cost one cache miss to find. */
-    private void sample(Database database) {
+    /**
+     * Samples whole chains, which are as random as their keys' hashes, and cost one cache miss to find. Returns false,
+     * with the entry on it, at a key too long for the pool.
+     */
+    private boolean sample(Database database) {
         for (int sampled = 0; sampled < samples; sampled += records.size()) {
             Partition partition = database.partitions.pick(policy.candidates, keyspace.random());
             records.clear();
@@ -88,9 +90,13 @@ public final class Evictor {
                     partition.table(policy.candidates), keyspace.random().nextLong(), records);
             records.touchAll(0);
             for (int i = 0; i < records.size(); i++) {
-                offer(database, entry.point(partition, records.get(i)));
+                if (!KeyName.fits(entry.point(partition, records.get(i)).key())) {
+                    return false;
+                }
+                offer(database, entry);
             }
         }
+        return true;
     }
 
     private void offer(Database database, Entry sampled) {

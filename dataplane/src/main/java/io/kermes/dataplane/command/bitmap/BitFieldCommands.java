@@ -14,6 +14,7 @@ import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.Keys;
 import io.kermes.dataplane.command.Keywords;
 import io.kermes.dataplane.command.Spec;
@@ -116,6 +117,7 @@ final class BitFieldCommands {
     }
 
     private List<Operation> parse(Call call) {
+        HeapBudget.requireRoomForWords(call);
         List<Operation> operations = new ArrayList<>();
         Overflow overflow = Overflow.WRAP;
         for (int index = 2; index < call.argCount(); ) {

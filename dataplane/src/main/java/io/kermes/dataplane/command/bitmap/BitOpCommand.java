@@ -11,6 +11,7 @@ import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.Keys;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.command.string.Strings;
@@ -47,6 +48,7 @@ final class BitOpCommand {
             summary = "Stores the bitwise combination of strings, the shorter padded with zeros.")
     void bitop(Call call) {
         LongBinaryOperator operation = parseOperation(call);
+        HeapBudget.requireRoomForWords(call);
         List<Slice> sources = call.argsFrom(3)
                 .map(key -> Objects.requireNonNullElseGet(Strings.read(call, key), Slice::new))
                 .toList();

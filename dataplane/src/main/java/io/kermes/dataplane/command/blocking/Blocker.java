@@ -67,7 +67,8 @@ public final class Blocker implements KeyListener {
         if (call.origin() != Origin.CLIENT) {
             return false;
         }
-        budget.requireRoom(call.argsFrom(wait.firstKey()).limit(wait.keyCount()));
+        HeapBudget.requireRoomForWords(call);
+        budget.requireRoomForKeys(call, wait.firstKey(), wait.keyCount());
         Waiter waiter = new Waiter(call, wait, attempt);
         byClient.put(waiter.client, waiter);
         for (KeyName key : waiter.keys) {
@@ -109,7 +110,9 @@ public final class Blocker implements KeyListener {
 
     /** For a change that is no event, yet may end a wait. */
     public void signal(Database database, Slice key) {
-        markReady(new KeyName(database, key));
+        if (KeyName.fits(key)) {
+            markReady(new KeyName(database, key));
+        }
     }
 
     @Override

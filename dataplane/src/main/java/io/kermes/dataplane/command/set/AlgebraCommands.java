@@ -14,6 +14,7 @@ import io.kermes.dataplane.command.Cardinality;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.Keys;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.keyspace.Draft;
@@ -162,6 +163,7 @@ final class AlgebraCommands {
     }
 
     private static List<@Nullable SetValue> operands(Call call, int start, int end) {
+        HeapBudget.requireRoomForWords(call);
         List<@Nullable SetValue> sets = new ArrayList<>();
         for (int index = start; index < end; index++) {
             sets.add(Sets.read(call, index));

@@ -3,6 +3,7 @@ package io.kermes.dataplane.command.sort;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Flag;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.IndexRange;
 import io.kermes.dataplane.memory.Slice;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class SortOptions {
     private long limit = -1;
 
     SortOptions(Call call) {
+        HeapBudget.requireRoomForWords(call);
         for (int index = 2; index < call.argCount(); ) {
             index = parseOption(call, index);
         }

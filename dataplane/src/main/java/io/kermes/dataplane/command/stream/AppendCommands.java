@@ -12,6 +12,7 @@ import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.Keys;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.keyspace.EventClass;
@@ -57,6 +58,7 @@ final class AppendCommands {
         }
         NewId id = index < call.argCount() ? NewId.parse(call.arg(index)) : null;
         Trim trim = options.toTrim(limits);
+        HeapBudget.requireRoomForWords(call);
         List<Slice> words = call.argsFrom(index + 1).toList();
         if (id == null || words.isEmpty() || words.size() % 2 != 0) {
             throw CommandError.wrongArity("xadd");

@@ -10,6 +10,7 @@ import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.Keys;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.memory.Buffer;
@@ -46,6 +47,7 @@ final class ClaimCommands {
     void xclaim(Call call) {
         OpenGroup open = OpenGroup.require(call);
         Claim claim = new Claim(call, "XCLAIM");
+        HeapBudget.requireRoomForWords(call);
         List<StreamId> ids = call.argsFrom(FIRST_ID)
                 .map(Ids::tryParse)
                 .takeWhile(Objects::nonNull)

@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.stream;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.stream.IdRange;
 import io.kermes.dataplane.type.stream.StreamId;
@@ -26,6 +27,7 @@ final class Ids {
 
     /** Every word from this one on, so that a bad one is found before anything changes. */
     static List<StreamId> parseAll(Call call, int first) {
+        HeapBudget.requireRoomForWords(call);
         return call.argsFrom(first).map(Ids::parse).toList();
     }
 

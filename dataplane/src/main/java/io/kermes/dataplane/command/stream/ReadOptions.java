@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.stream;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.command.blocking.Wait;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.ValueType;
@@ -21,6 +22,7 @@ final class ReadOptions {
     private int firstKey;
 
     ReadOptions(Call call, boolean forGroup) {
+        HeapBudget.requireRoomForWords(call);
         this.forGroup = forGroup;
         for (int index = 1; firstKey == 0; ) {
             index = take(call, index);

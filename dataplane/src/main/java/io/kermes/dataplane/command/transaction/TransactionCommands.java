@@ -72,6 +72,10 @@ final class TransactionCommands {
             });
         } finally {
             transaction.end();
+            if (client.isClosed()) {
+                // The commands after the one that closed it may have subscribed it to something.
+                client.resetFeatures();
+            }
         }
     }
 

@@ -56,6 +56,9 @@ final class Watches implements KeyListener {
 
     @Override
     public void keyChanged(Database database, Slice key, EventClass eventClass, String event) {
+        if (!KeyName.fits(key)) {
+            return;
+        }
         KeyName name = new KeyName(database, key);
         for (Watcher watcher : byKey.getOrDefault(name, Set.of())) {
             // Deleting a key that had already expired changes nothing that the client could see.
@@ -76,7 +79,7 @@ final class Watches implements KeyListener {
     }
 
     void watchKeysOf(Call call) {
-        budget.requireRoom(call.argsFrom(1));
+        budget.requireRoomForKeys(call, 1, call.argCount() - 1);
         call.argsFrom(1).forEach(key -> watch(call.client(), key));
     }
 

@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.zset;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.HeapBudget;
 import io.kermes.dataplane.keyspace.Entry;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.Aggregate;
@@ -32,6 +33,7 @@ final class Operand {
         if (keyCount >= call.argCount() - keyCountIndex) {
             throw CommandError.syntax();
         }
+        HeapBudget.requireRoomForWords(call);
         return call.argsFrom(keyCountIndex + 1)
                 .limit(keyCount)
                 .map(key -> of(call.db().read(key)))

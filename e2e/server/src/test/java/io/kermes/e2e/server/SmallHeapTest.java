@@ -1,6 +1,7 @@
 package io.kermes.e2e.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Launch;
@@ -21,7 +22,7 @@ final class SmallHeapTest {
             .start();
 
     @ParameterizedTest
-    @ValueSource(strings = {"WATCH", "BLPOP"})
+    @ValueSource(strings = {"WATCH", "BLPOP", "SUNION"})
     void tooManyKeysToKeepAreRefused(String command) {
         assertThat(KERMES.call(withKeys(command, 200_000)).text())
                 .startsWith("OOM")
@@ -44,6 +45,21 @@ final class SmallHeapTest {
         KERMES.call("RPUSH", "list", new byte[33 << 20]);
         assertThat(KERMES.call("SORT", "list", "BY", "weight:*", "GET", "name:*"))
                 .isEqualTo(Reply.array(Reply.NULL_BULK));
+    }
+
+    @Test
+    void aKeyNameLargerThanTheHeapIsStoredAndEvictedWhileOthersWatch() {
+        byte[] name = new byte[33 << 20];
+        try (Client watcher = KERMES.connect()) {
+            assertThat(watcher.call("WATCH", name).text()).endsWith("at most 65536 bytes long");
+            watcher.call("WATCH", "other");
+            assertThat(KERMES.call("SET", name, "v")).isEqualTo(Reply.OK);
+
+            KERMES.call("CONFIG", "SET", "maxmemory-policy", "allkeys-lru", "maxmemory", 1);
+            await().until(() -> watcher.call("DBSIZE").asLong() == 0);
+        } finally {
+            KERMES.call("CONFIG", "SET", "maxmemory", 0);
+        }
     }
 
     /** The last word is one more key, or a time-out. */
