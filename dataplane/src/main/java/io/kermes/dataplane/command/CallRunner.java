@@ -21,7 +21,7 @@ public final class CallRunner {
     private int depth;
     private boolean debugOpenToScripts;
     private long changingCalls;
-    private Gate[] gates = {};
+    private final Gates gates = new Gates();
     private CallObserver[] observers = {};
 
     CallRunner(Keyspace keyspace, Clock clock, OutputGuard outputGuard) {
@@ -49,9 +49,7 @@ public final class CallRunner {
     public void runQueued(Client client, Command command, Arguments words) {
         try {
             Call call = push(Origin.TRANSACTION, client, command, words, client.reply());
-            for (Gate gate : gates) {
-                gate.confirmQueued(call);
-            }
+            gates.confirmQueued(call);
             run(call, clock.monotonicNanos());
         } catch (CommandError refusal) {
             command.stats().countRejected();
@@ -100,8 +98,7 @@ public final class CallRunner {
     }
 
     void addGate(Gate gate) {
-        gates = Arrays.copyOf(gates, gates.length + 1);
-        gates[gates.length - 1] = gate;
+        gates.add(gate);
     }
 
     boolean isIdle() {
@@ -118,12 +115,7 @@ public final class CallRunner {
     }
 
     boolean admit(Call call) {
-        for (Gate gate : gates) {
-            if (!gate.admit(call)) {
-                return false;
-            }
-        }
-        return true;
+        return gates.admit(call);
     }
 
     /** Returns the time at which it ended. */
