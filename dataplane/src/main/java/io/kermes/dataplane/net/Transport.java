@@ -20,12 +20,11 @@ import io.netty.channel.uring.IoUringIoHandler;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
 import java.util.Locale;
-import java.util.stream.Stream;
 import jdk.net.ExtendedSocketOptions;
 
 /** How the event loop talks to the kernel. */
 public enum Transport {
-    /** The first of the others that works here. */
+    /** Epoll where there is one, else NIO. Netty's io_uring measured slower on deep pipelines. */
     AUTO,
     IO_URING,
     EPOLL,
@@ -39,10 +38,7 @@ public enum Transport {
 
     Transport resolve() {
         if (this == AUTO) {
-            return Stream.of(IO_URING, EPOLL, NIO)
-                    .filter(Transport::isAvailable)
-                    .findFirst()
-                    .orElseThrow();
+            return EPOLL.isAvailable() ? EPOLL : NIO;
         }
         if (!isAvailable()) {
             throw new ConfigException("io-transport " + label() + " is not available on this system");
