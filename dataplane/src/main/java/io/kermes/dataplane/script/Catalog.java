@@ -2,10 +2,12 @@ package io.kermes.dataplane.script;
 
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.script.lua.Lua;
 import io.kermes.dataplane.script.lua.LuaError;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,12 +15,14 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The loaded libraries. A load that fails changes nothing. */
-final class Catalog {
+final class Catalog implements FunctionLibraries {
     private static final int MAX_FUNCTIONS = 10_000;
+    private static final String TOO_MANY_FUNCTIONS = "A server can hold at most " + MAX_FUNCTIONS + " functions";
     private static final long LOAD_LIMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Supplier<Sandbox> sandboxes;
@@ -77,12 +81,64 @@ final class Catalog {
         remove(library);
     }
 
-    void flush() {
-        byName.clear();
-        functions.clear();
+    @Override
+    public List<String> sources() {
+        return all().stream().map(Library::source).toList();
+    }
+
+    @Override
+    public void load(String source) {
+        try (Scratch scratch = new Scratch()) {
+            load(scratch.of(source), false);
+        }
+    }
+
+    @Override
+    public void restore(List<String> sources, Policy policy) {
+        List<Library> earlier = detachAll();
+        try {
+            sources.forEach(this::load);
+            if (policy != Policy.FLUSH) {
+                earlier.forEach(library -> readmit(library, policy));
+            }
+        } catch (CommandError failure) {
+            detachAll().stream()
+                    .filter(Predicate.not(Set.copyOf(earlier)::contains))
+                    .forEach(Library::release);
+            earlier.forEach(this::install);
+            throw failure;
+        }
+        earlier.stream()
+                .filter(library -> !library.equals(byName.get(library.name())))
+                .forEach(Library::release);
+    }
+
+    @Override
+    public void clear() {
+        detachAll();
         if (sandbox != null) {
             sandbox.lua().close();
             sandbox = null;
+        }
+    }
+
+    /** The libraries stay alive in Lua. */
+    private List<Library> detachAll() {
+        List<Library> detached = List.copyOf(all());
+        byName.clear();
+        functions.clear();
+        return detached;
+    }
+
+    private void readmit(Library library, Policy policy) {
+        if (!byName.containsKey(library.name())) {
+            requireNewNames(library);
+            if (functions.size() + library.members().size() > MAX_FUNCTIONS) {
+                throw CommandError.of(TOO_MANY_FUNCTIONS);
+            }
+            install(library);
+        } else if (policy == Policy.APPEND) {
+            throw CommandError.of("Library " + library.name() + " already exists");
         }
     }
 
@@ -119,7 +175,7 @@ final class Catalog {
         int room = MAX_FUNCTIONS - functions.size() + replacedNames(library).size();
         Consumer<Registration.Declaration> receiver = declared -> {
             if (library.members().size() == room) {
-                throw LuaErrors.raise(lua, "A server can hold at most " + MAX_FUNCTIONS + " functions");
+                throw LuaErrors.raise(lua, TOO_MANY_FUNCTIONS);
             }
             library.add(declared);
         };

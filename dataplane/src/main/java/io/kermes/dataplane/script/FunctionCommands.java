@@ -74,7 +74,7 @@ final class FunctionCommands {
         if (!call.argsFrom(2).allMatch(ScriptCommands::isFlushMode)) {
             throw CommandError.of("FUNCTION FLUSH only supports SYNC|ASYNC option");
         }
-        libraries.flush();
+        libraries.clear();
         call.changedQuietly();
         call.reply().ok();
     }

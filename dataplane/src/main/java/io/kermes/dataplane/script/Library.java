@@ -68,6 +68,14 @@ final class Library {
         members.put(key, new Member(script, lua.keep()));
     }
 
+    String source() {
+        Lua lua = sandbox.lua();
+        lua.pushKept(code);
+        String source = lua.toSlice(-1).toString();
+        lua.pop(1);
+        return source;
+    }
+
     void writeCode(RespWriter reply) {
         writeKept(code, reply);
     }

@@ -17,7 +17,7 @@ public final class ScriptFeature {
     private ScriptFeature() {}
 
     /** {@code serveOthers} gives the other clients a turn in the middle of a request. */
-    public static void install(Services services, MemoryLimit memory, Runnable serveOthers) {
+    public static FunctionLibraries install(Services services, MemoryLimit memory, Runnable serveOthers) {
         LongSupplier limitBytes = new MemoryCap(services.config());
         Supervisor supervisor = new Supervisor(services, serveOthers);
         RedisApi api =
@@ -37,6 +37,7 @@ public final class ScriptFeature {
                 (name, traitsOf) -> Objects.requireNonNull(services.table().named(name))
                         .implyFlags((call, flag) -> traitsOf.apply(call).implies(flag)));
         services.info().add(InfoSection.MEMORY, fields -> report(fields, cache, libraries));
+        return libraries;
     }
 
     private static void report(InfoFields fields, ScriptCache cache, Catalog libraries) {

@@ -1,0 +1,26 @@
+package io.kermes.dataplane.script;
+
+import java.util.List;
+
+/** The function libraries as files and payloads carry them: by their source. A refusal is a {@link CommandError}. */
+public interface FunctionLibraries {
+    /** What becomes of the libraries that are loaded when others are restored. */
+    enum Policy {
+        /** They go. */
+        FLUSH,
+        /** They stay, and one that has the name of a new one is an error. */
+        APPEND,
+        /** They stay, unless a new one has their name. */
+        REPLACE
+    }
+
+    List<String> sources();
+
+    /** Adds a library whose name is new. */
+    void load(String source);
+
+    /** Adds all of them, or changes nothing. */
+    void restore(List<String> sources, Policy policy);
+
+    void clear();
+}
