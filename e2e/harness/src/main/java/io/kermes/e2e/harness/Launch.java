@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** How to start a server: {@code Launch.kermes().with("requirepass", "secret").start()}. */
+/**
+ * How to start a server: {@code Launch.kermes().with("requirepass", "secret").start()}. It gets {@code save ""} unless
+ * it is given {@code save} rules or a config file. {@code with("dir", folder)} starts it on prepared files.
+ */
 public final class Launch {
     public static final String KERMES_JAVA_OPTS = "KERMES_JAVA_OPTS";
 
@@ -35,11 +38,11 @@ public final class Launch {
     }
 
     public static Launch redis() {
-        return new Launch("Redis", Binaries.redis()).with("save", "");
+        return new Launch("Redis", Binaries.redis());
     }
 
     public static Launch valkey() {
-        return new Launch("Valkey", Binaries.valkey()).with("save", "");
+        return new Launch("Valkey", Binaries.valkey());
     }
 
     /** Adds {@code --directive value ...} to the command line. */
@@ -82,6 +85,8 @@ public final class Launch {
         if (content != null) {
             command.add(Io.get(() -> Files.write(folder.resolve("redis.conf"), Bytes.of(content)))
                     .toString());
+        } else if (!arguments.contains("--save")) {
+            command.addAll(List.of("--save", ""));
         }
         command.addAll(List.of("--bind", Server.HOST, "--port", Integer.toString(port)));
         command.addAll(arguments);

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 final class ServerTest {
     @Test
@@ -20,6 +22,22 @@ final class ServerTest {
             assertThat(server.pid()).isNotEqualTo(firstPid);
             assertThat(server.call("GET", "k")).isEqualTo(Reply.bulk("v"));
             assertThat(server.stop()).isZero();
+        }
+    }
+
+    @Test
+    void savesOnlyWhenAskedAndStartsOnAPreparedFolder(@TempDir Path folder) {
+        try (Server server =
+                Launch.redis().with("dir", folder).with("save", 3600, 1).start()) {
+            server.call("SET", "k", "saved");
+            server.stop();
+        }
+        try (Server server = Launch.redis().with("dir", folder).start()) {
+            server.call("SET", "k", "not saved");
+            server.stop();
+            server.restart();
+
+            assertThat(server.call("GET", "k")).isEqualTo(Reply.bulk("saved"));
         }
     }
 
