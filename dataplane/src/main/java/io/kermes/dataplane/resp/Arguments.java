@@ -61,7 +61,8 @@ public final class Arguments implements AutoCloseable {
         ownBytes.close();
     }
 
-    void start(Buffer newSource) {
+    /** For parsers: forgets the words. Those that are added next are in this buffer, which must then not grow. */
+    public void start(Buffer newSource) {
         if (count > POOLED_SLICES) {
             spilled.reset(KEPT_BYTES);
         }
@@ -80,11 +81,12 @@ public final class Arguments implements AutoCloseable {
         return ownBytes;
     }
 
-    void add(int offset, int length) {
+    /** For parsers. The offset is under 4 GB. */
+    public void add(long offset, int length) {
         if (count < POOLED_SLICES) {
             source.slice(offset, length, pooled[count]);
         } else {
-            spilled.putWord((long) offset << Integer.SIZE | length, Long.BYTES);
+            spilled.putWord(offset << Integer.SIZE | length, Long.BYTES);
         }
         count++;
     }
