@@ -4,6 +4,7 @@ import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.AddressList;
 import io.kermes.dataplane.type.Records;
+import io.kermes.dataplane.type.Scans;
 import io.kermes.dataplane.type.ValueType;
 import io.kermes.dataplane.type.hash.HashValue;
 import io.kermes.dataplane.type.zset.Scored;
@@ -21,6 +22,8 @@ final class FieldExpiry implements Chore {
     /** A round ends after this many steps in a row that found nothing. */
     private static final int MAX_IDLE_STEPS = 8;
 
+    private static final int MAX_CHECKED_NAMES = 4096;
+
     private final Keyspace keyspace;
     private final Scratch scratch = new Scratch();
     private int database;
@@ -34,9 +37,7 @@ final class FieldExpiry implements Chore {
     /** Call when a key may have come to hold fields that expire. */
     void note(Database home, Entry entry) {
         long listed = entry.partition.table(KeySet.WITH_EXPIRING_FIELDS);
-        if (entry.type() == ValueType.HASH
-                && hash(entry).nextToExpire() != null
-                && keyspace.index.find(listed, entry.key()) == 0) {
+        if (hasExpiringFields(entry) && keyspace.index.find(listed, entry.key()) == 0) {
             Slice key = entry.key();
             long record = keyspace.allocator().allocate(Records.keyBytes(key.length()));
             Records.writeKey(record, key);
@@ -54,6 +55,24 @@ final class FieldExpiry implements Chore {
         return false;
     }
 
+    /** Hidden slots count too. With more listed names than it has time to check, the answer is yes. */
+    boolean mayHaveAny() {
+        long listed = 0;
+        for (int number = 0; number < keyspace.databaseCount(); number++) {
+            Database home = keyspace.database(number);
+            for (int slot = 0; slot < home.partitions.slotCount(); slot++) {
+                Partition partition = home.partitions.get(slot);
+                if (partition != null && partition.size(KeySet.WITH_EXPIRING_FIELDS) > 0) {
+                    listed += partition.size(KeySet.WITH_EXPIRING_FIELDS);
+                    if (listed > MAX_CHECKED_NAMES || hasAny(home, partition)) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
     @Override
     public boolean step() {
         long expiredBefore = keyspace.stats().expiredFields();
@@ -65,6 +84,13 @@ final class FieldExpiry implements Chore {
         boolean more = idleSteps < MAX_IDLE_STEPS && !(wrapped && idleSteps > 0);
         idleSteps = more ? idleSteps : 0;
         return more;
+    }
+
+    private boolean hasAny(Database home, Partition partition) {
+        AddressList names = new AddressList();
+        Scans.toEnd(from -> keyspace.index.scan(partition.table(KeySet.WITH_EXPIRING_FIELDS), from, names));
+        return IntStream.range(0, names.size())
+                .anyMatch(i -> hasExpiringFields(home.findEvenIfDue(Records.key(names.get(i), new Slice()))));
     }
 
     /** Returns false at the end of the last database. */
@@ -87,7 +113,7 @@ final class FieldExpiry implements Chore {
     private void visit(Database home, Partition partition, long name) {
         Slice key = Records.key(name, new Slice());
         Entry entry = home.findEvenIfDue(key);
-        if (entry == null || entry.type() != ValueType.HASH || hash(entry).nextToExpire() == null) {
+        if (entry == null || !hasExpiringFields(entry)) {
             home.partitions.remove(partition, KeySet.WITH_EXPIRING_FIELDS, key.hash(), name);
             keyspace.allocator().free(name);
         } else if (hasDue(entry)) {
@@ -129,6 +155,10 @@ final class FieldExpiry implements Chore {
 
     private boolean isDue(@Nullable Scored deadline) {
         return deadline != null && (long) deadline.score() < keyspace.moment().nowMs();
+    }
+
+    private static boolean hasExpiringFields(@Nullable Entry entry) {
+        return entry != null && entry.type() == ValueType.HASH && hash(entry).nextToExpire() != null;
     }
 
     private static HashValue hash(Entry entry) {

@@ -130,6 +130,11 @@ public final class Keyspace {
         return activeExpiry.averageTtlMs(database.number());
     }
 
+    /** False only if no hash has a field with an expiry time. It takes little time, and is nearly always exact. */
+    public boolean mayHaveExpiringFields() {
+        return fieldExpiry.mayHaveAny();
+    }
+
     /** Keys that are gone, but whose memory is not yet free. */
     public long keysAwaitingFree() {
         return reclaimer.pendingKeys();

@@ -214,6 +214,14 @@ public final class RespWriter {
         moveHeader(end, mark);
     }
 
+    /** Makes a bulk string of the bytes that were put in the buffer since the mark. */
+    public void bulkAt(long mark) {
+        long end = out.size();
+        header('$', end - mark);
+        moveHeader(end, mark);
+        endLine();
+    }
+
     private void moveHeader(long from, long to) {
         out.moveTailTo(to, (int) (out.size() - from));
     }

@@ -35,6 +35,9 @@ import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.persistence.rdb.DumpFeature;
+import io.kermes.dataplane.persistence.rdb.PayloadWriter;
+import io.kermes.dataplane.script.FunctionLibraries;
 import io.kermes.dataplane.script.ScriptFeature;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -87,9 +90,10 @@ public final class Server {
         ConnectionFeature.install(services, acl.logins());
         TrackingFeature.install(services);
         TransactionFeature.install(services);
-        ScriptFeature.install(services, memory, clientPort::serveOthers);
+        FunctionLibraries libraries = ScriptFeature.install(services, memory, clientPort::serveOthers);
+        PayloadWriter payloads = DumpFeature.install(services, libraries);
         MonitorFeature.install(services, spikes);
-        DebugFeature.install(services, housekeeping::setPaused);
+        DebugFeature.install(services, housekeeping::setPaused, payloads::valueBytes);
         registerAdminCommands(services);
         acl.loadUsers();
     }

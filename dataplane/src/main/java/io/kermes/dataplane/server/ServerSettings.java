@@ -12,6 +12,7 @@ import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.persistence.rdb.RdbSettings;
 import io.kermes.dataplane.script.ScriptSettings;
 import io.kermes.dataplane.type.EncodingLimit;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class ServerSettings {
                     EncodingLimit.SETTINGS,
                     MemorySettings.ALL,
                     ScriptSettings.ALL,
+                    RdbSettings.ALL,
                     PubSubFeature.SETTINGS,
                     TrackingFeature.SETTINGS,
                     NetSettings.ALL,

@@ -9,11 +9,18 @@ import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.keyspace.AccessClock;
 import io.kermes.dataplane.keyspace.Entry;
 import io.kermes.dataplane.memory.Slice;
+import java.util.function.ToLongFunction;
 
 /** The DEBUG subcommands that make data or describe it. */
 @Family(Group.SERVER)
 final class DataCommands {
     private static final String NOT_POSITIVE = "value is out of range, must be positive";
+
+    private final ToLongFunction<Entry> serializedBytes;
+
+    DataCommands(ToLongFunction<Entry> serializedBytes) {
+        this.serializedBytes = serializedBytes;
+    }
 
     @Spec(name = "debug|object", arity = 3, since = "1.0.0", syntax = "key", summary = "Describes how a key is stored.")
     void object(Call call) {
@@ -23,7 +30,8 @@ final class DataCommands {
         }
         AccessClock clock = call.keyspace().accessClock();
         call.reply()
-                .status("Value at:0x0 refcount:1 encoding:" + entry.encoding() + " memory:" + entry.memoryBytes()
+                .status("Value at:0x0 refcount:1 encoding:" + entry.encoding() + " serializedlength:"
+                        + serializedBytes.applyAsLong(entry) + " memory:" + entry.memoryBytes()
                         + (clock.isByFrequency()
                                 ? " lfu_freq:" + clock.frequency(entry)
                                 : " lru_seconds_idle:" + clock.idleSeconds(entry)));

@@ -3,8 +3,10 @@ package io.kermes.dataplane.command.debug;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.Setting;
+import io.kermes.dataplane.keyspace.Entry;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Adds DEBUG to a server. */
@@ -17,11 +19,12 @@ public final class DebugFeature {
     private DebugFeature() {}
 
     /** {@code pauseChores} stops the periodic background work, or lets it go on. */
-    public static void install(Services services, Consumer<Boolean> pauseChores) {
+    public static void install(
+            Services services, Consumer<Boolean> pauseChores, ToLongFunction<Entry> serializedBytes) {
         CommandTable subcommands = new CommandTable();
         Stream.of(
                         new ControlCommands(pauseChores, services.dispatcher().calls()),
-                        new DataCommands(),
+                        new DataCommands(serializedBytes),
                         new ReplyCommands())
                 .forEach(subcommands::register);
         services.register(new DebugCommand(services.config().get(AUDIENCE), subcommands));

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A place between two elements of a list, which moves towards one end. Only its own removals may change the list. */
 public final class ListWalk {
-    private final ListValue list;
     private final End towards;
     private final Slice view = new Slice();
     final int startIndexInChunk;
+    private ListValue list;
     int chunkIndex;
     int offset;
 
@@ -38,6 +38,11 @@ public final class ListWalk {
     /** Null at the end. The next call reuses the slice. */
     public @Nullable Slice next() {
         return towards == End.RIGHT ? stepRight() : stepLeft();
+    }
+
+    /** Goes on in a new view of the same list, which may have moved but has not changed. */
+    public void resumeIn(ListValue moved) {
+        list = moved;
     }
 
     /** Removes the element that {@link #next()} last gave. */

@@ -83,7 +83,7 @@ public final class ConsumerGroup {
         directory().remove(consumer.record);
     }
 
-    StreamConsumer consumerAt(long rank) {
+    public StreamConsumer consumerAt(long rank) {
         return new StreamConsumer(storage, directory().at(rank));
     }
 

@@ -31,8 +31,26 @@ public final class StreamEntries {
         return chunks.count();
     }
 
+    /** Visits the entries of one chunk, in order. There is at least one. */
+    public void visitChunk(int index, Consumer<StreamEntry> visitor) {
+        long chunk = chunks.get(index);
+        for (int offset = EntryChunk.firstOffset(chunk);
+                offset < Packed.end(chunk);
+                offset = Packed.next(chunk, offset)) {
+            visitor.accept(EntryChunk.read(chunk, offset));
+        }
+    }
+
+    public StreamEntry firstOfChunk(int index) {
+        return EntryChunk.read(chunks.get(index), EntryChunk.firstOffset(chunks.get(index)));
+    }
+
+    public int sizeOfChunk(int index) {
+        return EntryChunk.size(chunks.get(index));
+    }
+
     public @Nullable StreamEntry first() {
-        return chunks.count() == 0 ? null : EntryChunk.read(chunks.get(0), EntryChunk.firstOffset(chunks.get(0)));
+        return chunks.count() == 0 ? null : firstOfChunk(0);
     }
 
     public @Nullable StreamEntry last() {

@@ -45,4 +45,49 @@ public final class StreamEntry {
             }
         }
     }
+
+    public void forEachName(Consumer<Slice> visitor) {
+        Slice view = new Slice();
+        long name = firstName();
+        for (int index = 0; index < fieldCount; index++, name = nameAfter(name)) {
+            visitor.accept(Records.key(name, view));
+        }
+    }
+
+    public void forEachValue(Consumer<Slice> visitor) {
+        Slice view = new Slice();
+        long word = ownWords;
+        for (int index = 0; index < fieldCount; index++) {
+            long value = sharedNames != 0 ? word : Records.afterKey(word);
+            visitor.accept(Records.key(value, view));
+            word = Records.afterKey(value);
+        }
+    }
+
+    /** Whether both have the same names in the same order. */
+    public boolean hasNamesOf(StreamEntry other) {
+        if (fieldCount != other.fieldCount) {
+            return false;
+        }
+        Slice view = new Slice();
+        long name = firstName();
+        Slice otherView = new Slice();
+        long otherName = other.firstName();
+        for (int index = 0; index < fieldCount && name != otherName; index++) {
+            if (!Records.key(name, view).contentEquals(Records.key(otherName, otherView))) {
+                return false;
+            }
+            name = nameAfter(name);
+            otherName = other.nameAfter(otherName);
+        }
+        return true;
+    }
+
+    private long firstName() {
+        return sharedNames != 0 ? sharedNames : ownWords;
+    }
+
+    private long nameAfter(long name) {
+        return sharedNames != 0 ? Records.afterKey(name) : Records.afterKey(Records.afterKey(name));
+    }
 }

@@ -80,6 +80,10 @@ public final class StreamValue extends Aggregate {
         return record == 0 ? null : new ConsumerGroup(storage, record);
     }
 
+    public ConsumerGroup groupAt(long rank) {
+        return new ConsumerGroup(storage, directory().at(rank));
+    }
+
     /** In order of name. */
     public Stream<ConsumerGroup> groups() {
         return LongStream.range(0, groupCount()).mapToObj(this::groupAt);
@@ -153,10 +157,6 @@ public final class StreamValue extends Aggregate {
                 GROUP_CURSOR_BITS,
                 1 + groupCount(),
                 (part, inner) -> part == 0 ? entries().chunks.compact(inner) : compactGroup(part - 1, inner));
-    }
-
-    ConsumerGroup groupAt(long rank) {
-        return new ConsumerGroup(storage, directory().at(rank));
     }
 
     private long compactGroup(long rank, long cursor) {
