@@ -13,9 +13,13 @@ public final class CommandSettings {
             Setting.bytes("proto-max-bulk-len", 512L << 20, 1 << 20, Long.MAX_VALUE);
 
     public static final Setting<OutputLimits> OUTPUT_LIMITS = Setting.cumulative(
-            "client-output-buffer-limit", OutputLimits.DEFAULT, OutputLimits::amendedBy, OutputLimits::print);
+                    "client-output-buffer-limit", OutputLimits.DEFAULT, OutputLimits::amendedBy, OutputLimits::print)
+            .inLinesOf(OutputLimits.WORDS_PER_CLASS);
 
-    public static final List<Setting<?>> ALL = List.of(MAX_BULK_BYTES, OUTPUT_LIMITS);
+    public static final Setting<Audience> MAY_CHANGE_GUARDED =
+            Setting.choice("enable-protected-configs", Audience.NO).startupOnly();
+
+    public static final List<Setting<?>> ALL = List.of(MAX_BULK_BYTES, OUTPUT_LIMITS, MAY_CHANGE_GUARDED);
 
     private CommandSettings() {}
 

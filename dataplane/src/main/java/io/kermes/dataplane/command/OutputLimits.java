@@ -10,7 +10,7 @@ public record OutputLimits(Limit normal, Limit replica, Limit pubsub) {
     static final OutputLimits DEFAULT =
             new OutputLimits(Limit.NONE, new Limit(256L << 20, 64L << 20, 60), new Limit(32L << 20, 8L << 20, 60));
 
-    private static final int WORDS_PER_CLASS = 4;
+    static final int WORDS_PER_CLASS = 4;
 
     /** A client is closed above the hard limit, or after so many seconds above the soft one. 0 is no limit. */
     public record Limit(long hardBytes, long softBytes, long softSeconds) {

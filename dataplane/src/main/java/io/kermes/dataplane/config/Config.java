@@ -1,6 +1,7 @@
 package io.kermes.dataplane.config;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Config {
     private final Map<String, Cell<?>> cellsByName = new LinkedHashMap<>();
     private final Set<String> noEffectNotices = new LinkedHashSet<>();
+    private final Map<Setting<?>, Supplier<ConfigRewrite.Lines>> rewriters = new HashMap<>();
     private Consumer<String> noEffectListener = _ -> {};
+    private ConfigSource source = new ConfigSource(null, null);
 
     public Config(List<Setting<?>> known) {
         for (Setting<?> setting : known) {
@@ -28,6 +32,14 @@ public final class Config {
                 }
             }
         }
+    }
+
+    public ConfigSource source() {
+        return source;
+    }
+
+    void setSource(ConfigSource loadedFrom) {
+        source = loadedFrom;
     }
 
     public <T> T get(Setting<T> setting) {
@@ -44,10 +56,30 @@ public final class Config {
         cell.watchers.add(watcher);
     }
 
-    /** Tells the listener once of each setting without effect that has been given, or is given later. */
+    /** Tells the listener once of each setting without effect that has left its default, or does so later. */
     public void watchNoEffect(Consumer<String> listener) {
         noEffectListener = listener;
         noEffectNotices.forEach(listener);
+    }
+
+    /** For a setting whose lines in a rewritten file do not follow from its value. It is asked at each rewrite. */
+    public void rewriteWith(Setting<?> setting, Supplier<ConfigRewrite.Lines> lines) {
+        rewriters.put(setting, lines);
+    }
+
+    Map<Setting<?>, Supplier<ConfigRewrite.Lines>> rewriters() {
+        return rewriters;
+    }
+
+    /** The values of this moment, with no watchers. */
+    Config copy() {
+        Config copy = new Config(settings());
+        settings().forEach(setting -> copyValue(setting, copy));
+        return copy;
+    }
+
+    private <T> void copyValue(Setting<T> setting, Config copy) {
+        copy.cell(setting).value = get(setting);
     }
 
     public <T> void set(Setting<T> setting, T value) {
@@ -56,7 +88,11 @@ public final class Config {
 
     /** CONFIG SET: takes names and values in turn, changes all or nothing, and fails with Redis's error text. */
     public void setAll(List<String> namesAndValues) {
-        List<Cell<?>> cells = changeableCells(namesAndValues);
+        setAll(namesAndValues, true);
+    }
+
+    public void setAll(List<String> namesAndValues, boolean mayChangeGuarded) {
+        List<Cell<?>> cells = changeableCells(namesAndValues, mayChangeGuarded);
         List<Change<?>> changes = new ArrayList<>();
         for (Cell<?> cell : cells) {
             try {
@@ -86,15 +122,29 @@ public final class Config {
         return printed;
     }
 
+    /** None, unless the setting is repeated. */
+    List<Directive> directives(Setting<?> setting) {
+        return setting.isRepeated() ? get(asRepeated(setting)) : List.of();
+    }
+
     @SuppressWarnings("unchecked") // Setting.repeated makes no other type.
+    private static Setting<List<Directive>> asRepeated(Setting<?> repeated) {
+        return (Setting<List<Directive>>) repeated;
+    }
+
     void append(Setting<?> repeated, Directive directive) {
-        Setting<List<Directive>> setting = (Setting<List<Directive>>) repeated;
+        Setting<List<Directive>> setting = asRepeated(repeated);
         set(setting, Stream.concat(get(setting).stream(), Stream.of(directive)).toList());
     }
 
     public boolean isSecret(String name) {
         Setting<?> setting = find(name);
         return setting != null && setting.isSecret();
+    }
+
+    public boolean isHidden(String name) {
+        Setting<?> setting = find(name);
+        return setting != null && setting.isHidden();
     }
 
     Set<String> names() {
@@ -107,7 +157,7 @@ public final class Config {
         return cell == null ? null : cell.setting;
     }
 
-    private List<Cell<?>> changeableCells(List<String> namesAndValues) {
+    private List<Cell<?>> changeableCells(List<String> namesAndValues, boolean mayChangeGuarded) {
         List<Cell<?>> cells = new ArrayList<>();
         Set<Setting<?>> seen = new HashSet<>();
         for (int i = 0; i < namesAndValues.size(); i += 2) {
@@ -117,8 +167,12 @@ public final class Config {
                 throw new ConfigException("Unknown option or number of arguments for CONFIG SET - '" + name + "'");
             }
             // What CONFIG GET gave can always be set again, as tools that restore settings do.
-            if (setting.isStartupOnly() && !cell(setting).print().equals(namesAndValues.get(i + 1))) {
+            boolean differs = !cell(setting).print().equals(namesAndValues.get(i + 1));
+            if (differs && setting.isStartupOnly()) {
                 throw failed(name, "can't set immutable config");
+            }
+            if (differs && setting.isGuarded() && !mayChangeGuarded) {
+                throw failed(name, "can't set protected config");
             }
             if (!seen.add(setting)) {
                 throw failed(name, "duplicate parameter");
@@ -146,7 +200,7 @@ public final class Config {
     private void noteIfNoEffect(Setting<?> setting) {
         String why = setting.whyNoEffect();
         String notice = "The setting '" + setting.name() + "' has no effect here: " + why;
-        if (why != null && noEffectNotices.add(notice)) {
+        if (why != null && !get(setting).equals(setting.defaultValue()) && noEffectNotices.add(notice)) {
             noEffectListener.accept(notice);
         }
     }

@@ -5,20 +5,26 @@ import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.StreamSupport;
 
 /** Reads the file, then standard input, then the command line's directives; the last value given wins. */
 public final class ConfigLoader {
+    static final String INCLUDE = "include";
+
     private static final int MAX_INCLUDE_DEPTH = 16;
     private static final int MAX_SHOWN_CHARS = 200;
+    private static final String STANDARD_INPUT = "standard input";
     private static final Pattern WILDCARD = Pattern.compile("[*?\\[]");
 
     private final Config config;
+    private final Set<Setting<?>> given = new HashSet<>();
 
     private ConfigLoader(Config config) {
         this.config = config;
@@ -30,15 +36,34 @@ public final class ConfigLoader {
 
     static void load(Config config, CommandLine commandLine, InputStream stdin) {
         ConfigLoader loader = new ConfigLoader(config);
+        Path file = null;
         if (commandLine.file() != null) {
             loader.include(commandLine.file(), 0);
+            file = ByteText.toPath(commandLine.file()).toAbsolutePath();
         }
+        String input = null;
         if (commandLine.readsStdin()) {
-            loader.read("standard input", TextFile.lines(stdin, "standard input"), 0);
+            input = TextFile.text(stdin, STANDARD_INPUT);
+            loader.read(STANDARD_INPUT, TextFile.lines(input), 0);
         }
+        config.setSource(new ConfigSource(file, input));
         for (List<String> words : commandLine.directives()) {
             at("command line", () -> loader.apply("command line", words, 0));
         }
+    }
+
+    /** Loads only the files that these lines include, and returns the settings that they give. */
+    static Set<Setting<?>> loadIncluded(Config config, List<List<String>> includes) {
+        ConfigLoader loader = new ConfigLoader(config);
+        includes.forEach(values -> loader.include(single(INCLUDE, values), 1));
+        return loader.given;
+    }
+
+    /** What a file with just these lines for the setting makes of it. */
+    static <T> T valueOf(Setting<T> setting, List<List<String>> lines) {
+        ConfigLoader loader = new ConfigLoader(new Config(List.of(setting)));
+        lines.forEach(values -> loader.set(setting, values));
+        return loader.config.get(setting);
     }
 
     private void include(String pattern, int depth) {
@@ -84,8 +109,8 @@ public final class ConfigLoader {
         }
         String name = words.getFirst();
         List<String> values = words.subList(1, words.size());
-        if (name.equalsIgnoreCase("include")) {
-            include(single("include", values), depth + 1);
+        if (name.equalsIgnoreCase(INCLUDE)) {
+            include(single(INCLUDE, values), depth + 1);
             return;
         }
         Setting<?> setting = config.find(name);
@@ -94,14 +119,23 @@ public final class ConfigLoader {
         }
         if (setting.isRepeated()) {
             config.append(setting, new Directive(place, List.copyOf(values)));
-            return;
+        } else {
+            set(setting, values);
         }
-        set(setting, setting.takesManyWords() ? String.join(" ", values) : single(setting.name(), values));
     }
 
-    private <T> void set(Setting<T> setting, String text) {
+    private <T> void set(Setting<T> setting, List<String> values) {
+        String text = setting.takesManyWords() ? String.join(" ", values) : single(setting.name(), values);
+        boolean adds = !given.add(setting) && setting.addsUp() && !text.isEmpty();
         String directive = setting.isSecret() ? setting.name() : setting.name() + " " + shown(text);
-        at(directive, () -> config.set(setting, setting.parse(config.get(setting), text)));
+        at(directive, () -> {
+            T current = config.get(setting);
+            T value = setting.parse(current, text);
+            if (adds) {
+                value = setting.parse(current, (setting.print(current) + " " + text).strip());
+            }
+            config.set(setting, value);
+        });
     }
 
     private static String single(String name, List<String> values) {

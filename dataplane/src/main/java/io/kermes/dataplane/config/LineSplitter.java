@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Splits a line of a config file, or a typed request, into words by Redis's rules: "double quotes" take C escapes,
@@ -12,6 +14,8 @@ import java.util.function.IntConsumer;
 public final class LineSplitter {
     private static final String BLANKS = " \t\r\n\f\013";
     private static final String WORD_ENDS = " \t\r\n";
+    private static final Pattern PLAIN_WORD = Pattern.compile("[!-~&&[^\"']]+");
+    private static final char DELETE = 0x7F;
 
     private final CharSequence line;
     private final boolean keepsInnerQuotes;
@@ -36,9 +40,24 @@ public final class LineSplitter {
         return new LineSplitter(line, true).words();
     }
 
-    /** For a word with no line break in it. */
+    /** The word may hold any bytes. */
     public static String quote(String word) {
-        return '"' + word.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        StringBuilder quoted = new StringBuilder("\"");
+        word.chars().forEach(c -> {
+            if (c < ' ' || c == DELETE) {
+                quoted.append("\\x%02x".formatted(c));
+            } else {
+                quoted.append(c == '"' || c == '\\' ? "\\" : "").append((char) c);
+            }
+        });
+        return quoted.append('"').toString();
+    }
+
+    /** The line that {@link #split} makes these words of. */
+    static String join(List<String> words) {
+        return words.stream()
+                .map(word -> PLAIN_WORD.matcher(word).matches() ? word : quote(word))
+                .collect(Collectors.joining(" "));
     }
 
     private List<String> words() {

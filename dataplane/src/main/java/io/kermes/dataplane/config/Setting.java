@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +15,17 @@ public final class Setting<T> {
         MANY_WORDS,
         STARTUP_ONLY,
         SECRET,
+        HIDDEN,
+        GUARDED,
+        ADDS_UP,
         REPEATED
     }
 
-    private record Format<T>(BiFunction<T, String, T> parser, Function<T, String> printer) {}
+    private record Format<T>(BiFunction<T, String, T> parser, Function<T, String> printer, int wordsPerLine) {
+        Format(BiFunction<T, String, T> parser, Function<T, String> printer) {
+            this(parser, printer, Integer.MAX_VALUE);
+        }
+    }
 
     private final List<String> names;
     private final T defaultValue;
@@ -42,6 +50,11 @@ public final class Setting<T> {
         return oneWord(name, defaultValue, text -> (int) Values.integer(text, min, max), Object::toString);
     }
 
+    /** Any integer that is not negative. */
+    public static Setting<Integer> count(String name, int defaultValue) {
+        return integer(name, defaultValue, 0, Integer.MAX_VALUE);
+    }
+
     public static Setting<Long> longInteger(String name, long defaultValue, long min, long max) {
         return oneWord(name, defaultValue, text -> Values.integer(text, min, max), Object::toString);
     }
@@ -61,6 +74,11 @@ public final class Setting<T> {
     public static <E extends Enum<E>> Setting<E> choice(String name, E defaultValue) {
         return oneWord(
                 name, defaultValue, text -> Values.choice(text, defaultValue.getDeclaringClass()), Values::nameOf);
+    }
+
+    /** As {@link #choice(String, Enum)}, for a value that no code looks at. The first choice is the default. */
+    public static Setting<String> choice(String name, String... choices) {
+        return oneWord(name, choices[0], text -> Values.choice(text, List.of(choices), choice -> choice), text -> text);
     }
 
     /** The parser gets the directive's words joined by spaces, and refuses them with a {@link ConfigException}. */
@@ -99,12 +117,43 @@ public final class Setting<T> {
         return with(Trait.SECRET);
     }
 
+    /** CONFIG GET shows it only when asked for it by name. */
+    public Setting<T> hidden() {
+        return with(Trait.HIDDEN);
+    }
+
+    /** It decides where the server writes, so CONFIG SET changes it only as {@code enable-protected-configs} allows. */
+    public Setting<T> guarded() {
+        return with(Trait.GUARDED);
+    }
+
+    /** At start, the first line replaces the default, later ones add their words, and an empty one clears. */
+    public Setting<T> addingUp() {
+        return with(Trait.ADDS_UP);
+    }
+
+    /** CONFIG REWRITE starts a new line after so many words of the value. */
+    public Setting<T> inLinesOf(int words) {
+        return with(new Format<>(format.parser(), format.printer(), words));
+    }
+
+    /** For a feature that is missing here, where to accept the request for it would mislead about safety or data. */
+    public Setting<T> onlyDefault(String why) {
+        BiFunction<T, String, T> parser = (current, text) -> {
+            if (!parse(current, text).equals(defaultValue)) {
+                throw new ConfigException(why + ", so the only value is " + LineSplitter.quote(print(defaultValue)));
+            }
+            return defaultValue;
+        };
+        return with(new Format<>(parser, format.printer(), format.wordsPerLine()));
+    }
+
     public Setting<T> alias(String oldName) {
         List<String> more = Stream.concat(names.stream(), Stream.of(oldName)).toList();
         return new Setting<>(more, defaultValue, format, traits, whyNoEffect);
     }
 
-    /** It is accepted, so that existing files work, and the log says once why it does nothing here. */
+    /** It is accepted, so that existing files work, and the log says once why another value than the default does nothing. */
     public Setting<T> noEffect(String why) {
         return new Setting<>(names, defaultValue, format, traits, why);
     }
@@ -113,6 +162,10 @@ public final class Setting<T> {
         Set<Trait> more = EnumSet.of(trait);
         more.addAll(traits);
         return new Setting<>(names, defaultValue, format, more, whyNoEffect);
+    }
+
+    private Setting<T> with(Format<T> other) {
+        return new Setting<>(names, defaultValue, other, traits, whyNoEffect);
     }
 
     public String name() {
@@ -130,6 +183,22 @@ public final class Setting<T> {
 
     public boolean isStartupOnly() {
         return traits.contains(Trait.STARTUP_ONLY);
+    }
+
+    public boolean hasEffect() {
+        return whyNoEffect == null;
+    }
+
+    boolean isHidden() {
+        return traits.contains(Trait.HIDDEN);
+    }
+
+    boolean isGuarded() {
+        return traits.contains(Trait.GUARDED);
+    }
+
+    boolean addsUp() {
+        return traits.contains(Trait.ADDS_UP);
     }
 
     boolean isSecret() {
@@ -151,6 +220,14 @@ public final class Setting<T> {
 
     T parse(T current, String text) {
         return format.parser().apply(current, text);
+    }
+
+    /** The words after the name, for each line that a file needs to give the value. */
+    List<List<String>> lines(T value) {
+        List<String> words = takesManyWords() ? List.of(print(value).split(" ", -1)) : List.of(print(value));
+        return words.stream()
+                .gather(Gatherers.windowFixed(Math.min(format.wordsPerLine(), words.size())))
+                .toList();
     }
 
     String print(T value) {

@@ -19,20 +19,28 @@ public final class TextFile {
     private TextFile() {}
 
     public static List<String> lines(Path file) {
+        return lines(text(file));
+    }
+
+    static List<String> lines(String text) {
+        return text.lines().map(TextFile::withoutMark).toList();
+    }
+
+    static String text(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return lines(in, file.toString());
+            return text(in, file.toString());
         } catch (IOException e) {
             throw unreadable(file.toString(), e);
         }
     }
 
-    static List<String> lines(InputStream in, String name) {
+    static String text(InputStream in, String name) {
         try {
             byte[] bytes = in.readNBytes(MAX_MEBIBYTES << 20);
             if (in.read() >= 0) {
                 throw new ConfigException(name + " is larger than " + MAX_MEBIBYTES + " MiB");
             }
-            return decode(bytes, name).lines().map(TextFile::withoutMark).toList();
+            return decode(bytes, name);
         } catch (IOException e) {
             throw unreadable(name, e);
         }
@@ -50,17 +58,20 @@ public final class TextFile {
     }
 
     /** Any line may start with a mark, because files get concatenated. */
-    private static String withoutMark(String line) {
+    static String withoutMark(String line) {
         return line.startsWith(UTF_8_MARK) ? line.substring(UTF_8_MARK.length()) : line;
     }
 
     static ConfigException unreadable(String name, IOException cause) {
-        String why =
-                switch (cause) {
-                    case NoSuchFileException _ -> "no such file";
-                    case AccessDeniedException _ -> "permission denied";
-                    default -> cause.getMessage();
-                };
-        return new ConfigException("can't read " + name + ": " + why, cause);
+        return new ConfigException("can't read " + name + ": " + reason(cause), cause);
+    }
+
+    /** The messages of the commonest failures hold only the path. */
+    public static String reason(IOException cause) {
+        return switch (cause) {
+            case NoSuchFileException _ -> "no such file";
+            case AccessDeniedException _ -> "permission denied";
+            default -> String.valueOf(cause.getMessage());
+        };
     }
 }

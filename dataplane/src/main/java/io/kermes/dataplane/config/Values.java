@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -69,12 +70,15 @@ public final class Values {
     }
 
     public static <E extends Enum<E>> E choice(String text, Class<E> type) {
-        List<E> choices = List.of(type.getEnumConstants());
+        return choice(text, List.of(type.getEnumConstants()), Values::nameOf);
+    }
+
+    static <T> T choice(String text, List<T> choices, Function<T, String> name) {
         return choices.stream()
-                .filter(choice -> nameOf(choice).equalsIgnoreCase(text))
+                .filter(choice -> name.apply(choice).equalsIgnoreCase(text))
                 .findFirst()
                 .orElseThrow(() -> new ConfigException("argument(s) must be one of the following: "
-                        + choices.stream().map(Values::nameOf).collect(Collectors.joining(", "))));
+                        + choices.stream().map(name).collect(Collectors.joining(", "))));
     }
 
     public static String nameOf(Enum<?> choice) {

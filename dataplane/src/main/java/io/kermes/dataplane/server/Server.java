@@ -102,7 +102,7 @@ public final class Server {
         services.register(
                 new CommandCommands(services.table()),
                 new GetKeysCommands(services.table()),
-                new ConfigCommands(config, info),
+                new ConfigCommands(config, info, loop),
                 new WaitCommands(services.blocker()),
                 new Lolwut(),
                 new ServerCommands(info, services.clock(), this::shutDown));

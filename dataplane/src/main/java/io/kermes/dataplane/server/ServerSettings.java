@@ -44,7 +44,9 @@ public final class ServerSettings {
                     NetSettings.ALL,
                     CommandSettings.ALL,
                     AccessSettings.ALL,
-                    ClusterSettings.ALL)
+                    ClusterSettings.ALL,
+                    ReplicationSettings.ALL,
+                    ForeignSettings.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -17,12 +17,14 @@ class ConfigurationManualTest {
     @Test
     void listsEverySettingWithItsDefault() throws IOException {
         Config config = new Config(ServerSettings.ALL);
+        String manual = Files.readString(Path.of("../docs/configuration.md"));
         List<String> settings = config.settings().stream()
+                .filter(setting -> setting.hasEffect() || manual.contains("\n| `" + setting.name() + "` |"))
                 .map(setting -> row(
                         setting.name(), config.printed().getOrDefault(setting.name(), ""), !setting.isStartupOnly()))
                 .toList();
 
-        List<String> documented = ROW.matcher(Files.readString(Path.of("../docs/configuration.md")))
+        List<String> documented = ROW.matcher(manual)
                 .results()
                 .map(row -> row(
                         row.group(1),
@@ -31,6 +33,7 @@ class ConfigurationManualTest {
                 .toList();
 
         assertThat(documented).containsExactlyInAnyOrderElementsOf(settings);
+        assertThat(config.settings()).allSatisfy(setting -> assertThat(manual).contains("`" + setting.name() + "`"));
     }
 
     private static String row(String name, String defaultValue, boolean live) {

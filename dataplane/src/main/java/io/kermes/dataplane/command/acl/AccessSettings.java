@@ -49,5 +49,6 @@ public final class AccessSettings {
             throw new ConfigException("requirepass-file " + file + " must hold one line, not " + lines.size());
         }
         config.set(PASSWORD, lines.getFirst());
+        config.rewriteWith(PASSWORD, () -> _ -> List.of());
     }
 }

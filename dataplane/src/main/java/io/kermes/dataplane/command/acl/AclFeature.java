@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
+import io.kermes.dataplane.config.ConfigRewrite;
 import io.kermes.dataplane.config.Directive;
 import io.kermes.dataplane.log.Log;
 import java.nio.file.Path;
@@ -64,5 +65,15 @@ public final class AclFeature {
             Log.warning("The line for the user 'default' decides its passwords, and requirepass does not");
         }
         users.replaceAll(profiles);
+        if (file == null) {
+            config.rewriteWith(AccessSettings.USERS, this::userLines);
+        }
+    }
+
+    /** A line for an unchanged default user would take its password away from {@code requirepass}. */
+    private ConfigRewrite.Lines userLines() {
+        Map<String, Profile> profiles = users.profiles();
+        Profile implied = users.defaultProfile();
+        return included -> UserLines.forConfig(profiles, implied, UserLines.fromConfig(included, context));
     }
 }

@@ -20,7 +20,6 @@ import io.kermes.dataplane.config.DurableFile;
 import io.kermes.dataplane.log.Log;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -80,9 +79,7 @@ final class FileCommands {
             summary = "Writes all users to the ACL file.")
     void save(Call call) {
         Path target = file(call);
-        // A profile in use never changes, so another thread can describe it.
-        Map<String, Profile> profiles = new LinkedHashMap<>();
-        users.all().forEach(user -> profiles.put(user.name(), user.profile()));
+        Map<String, Profile> profiles = users.profiles();
         LateReply reply = new LateReply(call.client());
         disk.execute(() -> {
             try {

@@ -3,6 +3,7 @@ package io.kermes.dataplane.command.acl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** All that rules say of one user. A change is made to a copy, so that a refused rule leaves nothing half done. */
 final class Profile {
@@ -95,6 +96,10 @@ final class Profile {
         rules.addAll(selectors.getFirst().describe());
         selectors.stream().skip(1).forEach(selector -> rules.add("(" + String.join(" ", selector.describe()) + ")"));
         return rules;
+    }
+
+    boolean hasSameRules(@Nullable Profile other) {
+        return other != null && describe().equals(other.describe());
     }
 
     private void applyWithValue(String rule) {

@@ -6,10 +6,12 @@ import io.kermes.dataplane.config.Directive;
 import io.kermes.dataplane.config.LineSplitter;
 import io.kermes.dataplane.config.TextFile;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Users as the {@code user} lines of redis.conf, of an ACL file and of ACL LIST. It may be used on any thread. */
 final class UserLines {
@@ -35,6 +37,24 @@ final class UserLines {
         StringBuilder text = new StringBuilder();
         profiles.forEach((name, profile) -> text.append(format(name, profile)).append('\n'));
         return text.toString();
+    }
+
+    /** The words after {@code user}, for each user that neither an included file nor {@code implied} describes. */
+    static List<List<String>> forConfig(Map<String, Profile> profiles, Profile implied, Map<String, Profile> included) {
+        included.forEach((name, profile) -> {
+            if (!profile.hasSameRules(profiles.get(name))) {
+                throw new ConfigException(
+                        "the user '" + ByteText.toUnicode(name) + "' has changed, but an included file describes it");
+            }
+        });
+        List<List<String>> lines = new ArrayList<>();
+        profiles.forEach((name, profile) -> {
+            if (!included.containsKey(name) && !(name.equals(Users.DEFAULT) && profile.hasSameRules(implied))) {
+                lines.add(Stream.concat(Stream.of(name), profile.describe().stream())
+                        .toList());
+            }
+        });
+        return lines;
     }
 
     static Map<String, Profile> fromConfig(List<Directive> directives, RuleContext context) {

@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.acl;
 
 import io.kermes.dataplane.log.Log;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -56,6 +57,13 @@ final class Users {
     /** In order of name. */
     List<Account> all() {
         return List.copyOf(byName.values());
+    }
+
+    /** A profile in use never changes, so another thread can describe these. */
+    Map<String, Profile> profiles() {
+        Map<String, Profile> profiles = new LinkedHashMap<>();
+        byName.forEach((name, account) -> profiles.put(name, account.profile()));
+        return profiles;
     }
 
     /** A profile to change and {@link #put}. */
@@ -115,7 +123,8 @@ final class Users {
         }
     }
 
-    private Profile defaultProfile() {
+    /** What the default user is when no line describes it. */
+    Profile defaultProfile() {
         Profile profile = new Profile(context);
         Stream.of("on", "~*", "&*", "+@all").forEach(profile::apply);
         return withRequiredPassword(profile);

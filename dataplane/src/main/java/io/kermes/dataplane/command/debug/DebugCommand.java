@@ -5,6 +5,7 @@ import static io.kermes.dataplane.command.Flag.LOADING;
 import static io.kermes.dataplane.command.Flag.NOSCRIPT;
 import static io.kermes.dataplane.command.Flag.STALE;
 
+import io.kermes.dataplane.command.Audience;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.CommandError;
@@ -32,7 +33,7 @@ final class DebugCommand {
             syntax = "subcommand [arg [arg ...]]",
             summary = "Looks inside the server or steers it, for tests. It is off unless enable-debug-command is set.")
     void debug(Call call) {
-        if (!audience.includes(call.client().link().remoteAddress())) {
+        if (!audience.includes(call.client())) {
             throw CommandError.of(
                     "DEBUG command not allowed. Start the server with enable-debug-command set to \"yes\", or to \"local\" for clients on loopback only.");
         }

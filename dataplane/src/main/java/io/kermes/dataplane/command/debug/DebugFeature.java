@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command.debug;
 
+import io.kermes.dataplane.command.Audience;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.Setting;

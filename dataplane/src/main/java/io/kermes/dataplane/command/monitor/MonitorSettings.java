@@ -9,8 +9,10 @@ import java.util.stream.Collectors;
 
 /** Settings of the slow log and of latency tracking. */
 public final class MonitorSettings {
-    static final Setting<Long> SLOW_MICROS = Setting.longInteger("slowlog-log-slower-than", 10_000, -1, Long.MAX_VALUE);
-    static final Setting<Long> SLOWLOG_LENGTH = Setting.longInteger("slowlog-max-len", 128, 0, Long.MAX_VALUE);
+    static final Setting<Long> SLOW_MICROS = Setting.longInteger("slowlog-log-slower-than", 10_000, -1, Long.MAX_VALUE)
+            .alias("commandlog-execution-slower-than");
+    static final Setting<Long> SLOWLOG_LENGTH =
+            Setting.longInteger("slowlog-max-len", 128, 0, Long.MAX_VALUE).alias("commandlog-slow-execution-max-len");
     static final Setting<Long> SPIKE_MS = Setting.longInteger("latency-monitor-threshold", 0, 0, Long.MAX_VALUE);
     static final Setting<Boolean> TRACKING = Setting.bool("latency-tracking", true);
     static final Setting<List<Double>> PERCENTILES = Setting.custom(

@@ -66,7 +66,7 @@ final class Monitors implements CallObserver {
         long micros = clock.unixMicros();
         String source = call.origin() == Origin.SCRIPT
                 ? "lua"
-                : Addresses.text(call.client().link().remoteAddress());
+                : Addresses.source(call.client().link().remoteAddress());
         line.put(String.format(
                 Locale.ROOT,
                 "+%d.%06d [%d %s]",
