@@ -16,6 +16,8 @@ public enum Flag {
     STALE,
     SKIP_MONITOR,
     SKIP_SLOWLOG,
+    /** Implies ASKING, which changes nothing here: no slot is ever half moved. */
+    ASKING,
     FAST,
     NO_AUTH,
     /** Is no write, yet can enter the change stream. */

@@ -8,7 +8,14 @@ import java.util.random.RandomGenerator;
  * falls while there are none.
  */
 public final class AccessClock {
+    /** For an idle time or a frequency that is not known. */
+    public static final int UNSTATED = -1;
+
     private static final int STAMP_MASK = (1 << 24) - 1;
+
+    /** Well short of where the stamp wraps, which would make the oldest keys the newest. */
+    private static final int MAX_RESTORED_IDLE_SECONDS = STAMP_MASK / 4 * 3;
+
     private static final int MINUTES_MASK = (1 << 16) - 1;
     private static final int MAX_COUNTER = 255;
     /** A new key starts above zero, or it would be evicted before it could earn its place. */
@@ -43,6 +50,16 @@ public final class AccessClock {
     /** From 0 to 255. */
     public int frequency(Entry entry) {
         return decayedCounter(Layout.stamp(entry.header));
+    }
+
+    /** Gives an entry the history that it had elsewhere, as far as that is stated and of the kind that is kept here. */
+    public void restore(Entry entry, long idleSeconds, int frequency) {
+        if (byFrequency && frequency >= 0) {
+            Layout.setStamp(entry.header, withCounter(frequency));
+        } else if (!byFrequency && idleSeconds >= 0) {
+            Layout.setStamp(
+                    entry.header, (seconds() - (int) Math.min(idleSeconds, MAX_RESTORED_IDLE_SECONDS)) & STAMP_MASK);
+        }
     }
 
     int created() {

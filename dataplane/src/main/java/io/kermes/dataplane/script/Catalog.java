@@ -55,6 +55,9 @@ final class Catalog implements FunctionLibraries {
 
     /** Returns the library's name. */
     String load(Slice source, boolean replace) {
+        if (source.length() > MAX_SOURCE_BYTES) {
+            throw CommandError.of("A library can be at most " + MAX_SOURCE_BYTES + " bytes long");
+        }
         if (!Shebang.begins(source)) {
             throw CommandError.of("Missing library metadata");
         }
@@ -94,10 +97,10 @@ final class Catalog implements FunctionLibraries {
     }
 
     @Override
-    public void restore(List<String> sources, Policy policy) {
+    public void restore(Policy policy, Runnable loads) {
         List<Library> earlier = detachAll();
         try {
-            sources.forEach(this::load);
+            loads.run();
             if (policy != Policy.FLUSH) {
                 earlier.forEach(library -> readmit(library, policy));
             }

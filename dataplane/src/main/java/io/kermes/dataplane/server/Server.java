@@ -37,6 +37,7 @@ import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.persistence.rdb.DumpFeature;
 import io.kermes.dataplane.persistence.rdb.PayloadWriter;
+import io.kermes.dataplane.persistence.rdb.RestoreFeature;
 import io.kermes.dataplane.script.FunctionLibraries;
 import io.kermes.dataplane.script.ScriptFeature;
 import java.io.IOException;
@@ -92,6 +93,7 @@ public final class Server {
         TransactionFeature.install(services);
         FunctionLibraries libraries = ScriptFeature.install(services, memory, clientPort::serveOthers);
         PayloadWriter payloads = DumpFeature.install(services, libraries);
+        RestoreFeature.install(services, libraries);
         MonitorFeature.install(services, spikes);
         DebugFeature.install(services, housekeeping::setPaused, payloads::valueBytes);
         registerAdminCommands(services);

@@ -13,6 +13,7 @@ import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.persistence.rdb.RdbSettings;
+import io.kermes.dataplane.persistence.rdb.RestoreFeature;
 import io.kermes.dataplane.script.ScriptSettings;
 import io.kermes.dataplane.type.EncodingLimit;
 import java.util.List;
@@ -39,6 +40,7 @@ public final class ServerSettings {
                     MemorySettings.ALL,
                     ScriptSettings.ALL,
                     RdbSettings.ALL,
+                    RestoreFeature.SETTINGS,
                     PubSubFeature.SETTINGS,
                     TrackingFeature.SETTINGS,
                     NetSettings.ALL,
