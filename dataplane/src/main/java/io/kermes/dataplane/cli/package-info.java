@@ -1,6 +1,6 @@
 /**
- * The programs' entry points: arguments, signals and exit codes. Touches only {@code config}, {@code log} and
- * {@code server}.
+ * The programs' entry points: arguments, signals and exit codes. Touches only {@code config}, {@code log},
+ * {@code server} and the version in {@code command}.
  */
 @NullMarked
 package io.kermes.dataplane.cli;

@@ -140,6 +140,7 @@ public final class Cluster {
     private void watchSettings() {
         state.myself().setHostname("");
         config.watch(ClusterSettings.REQUIRE_FULL_COVERAGE, health::setRequireFullCoverage);
+        ClusterSettings.fixClientPort(config);
         Stream.of(ClusterSettings.ANNOUNCE_IP, ClusterSettings.ANNOUNCE_PORT, ClusterSettings.ANNOUNCE_BUS_PORT)
                 .forEach(setting -> config.watch(
                         setting, _ -> bus.membership().announce(ClusterSettings.announcedAddress(config))));

@@ -57,6 +57,16 @@ public final class ClusterSettings {
         return port;
     }
 
+    /** The other nodes know this one by its ports. */
+    static void fixClientPort(Config config) {
+        int first = config.get(NetSettings.PORT);
+        config.watch(NetSettings.PORT, port -> {
+            if (port == 0 || port != first) {
+                throw new ConfigException("a cluster node needs a port, and keeps it until it stops");
+            }
+        });
+    }
+
     static Address announcedAddress(Config config) {
         return new Address(
                 config.get(ANNOUNCE_IP),

@@ -209,7 +209,8 @@ public final class Call {
     /** Returns whether it changed anything. */
     boolean finish() {
         if (changed && !hasOwnEffects && keyspace.changes().hasConsumers()) {
-            Effect effect = effect(arg(0).toString());
+            String original = command.firstWord();
+            Effect effect = effect(arg(0).is(original) ? arg(0).toString() : original);
             for (int index = 1; index < words.count(); index++) {
                 effect.add(words.get(index));
             }

@@ -69,6 +69,12 @@ public final class Command {
         return name;
     }
 
+    /** The first word of a request for it, before any renaming. */
+    String firstWord() {
+        int bar = name.indexOf('|');
+        return bar < 0 ? name : name.substring(0, bar);
+    }
+
     public Group group() {
         return group;
     }

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.Directive;
 import io.kermes.dataplane.config.Setting;
 import java.util.List;
 
@@ -19,7 +20,9 @@ public final class CommandSettings {
     public static final Setting<Audience> MAY_CHANGE_GUARDED =
             Setting.choice("enable-protected-configs", Audience.NO).startupOnly();
 
-    public static final List<Setting<?>> ALL = List.of(MAX_BULK_BYTES, OUTPUT_LIMITS, MAY_CHANGE_GUARDED);
+    static final Setting<List<Directive>> RENAMES = Setting.repeated("rename-command");
+
+    public static final List<Setting<?>> ALL = List.of(MAX_BULK_BYTES, OUTPUT_LIMITS, MAY_CHANGE_GUARDED, RENAMES);
 
     private CommandSettings() {}
 

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command;
 
+import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.resp.Arguments;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandles;
@@ -17,6 +18,8 @@ public final class CommandTable {
     private static final MethodType HANDLER_TYPE = MethodType.methodType(void.class, Call.class);
 
     private final NameTable commands = new NameTable();
+    /** The same commands as clients know them, after {@code rename-command}. */
+    private final NameTable offered = new NameTable();
 
     /** Adds the {@link Spec} methods of a {@link Family}. A container with a handler comes before its subcommands. */
     public void register(Object family) {
@@ -37,6 +40,11 @@ public final class CommandTable {
         return commands.all();
     }
 
+    /** As {@link #all}, but for those that {@code rename-command} took away. */
+    public List<Command> offered() {
+        return offered.all();
+    }
+
     /** Each command followed by its subcommands. */
     public List<Command> allWithSubcommands() {
         return all().stream()
@@ -53,7 +61,33 @@ public final class CommandTable {
 
     /** The command that a request of at least one word names. */
     public @Nullable Command find(Arguments words) {
-        Command command = commands.find(words.get(0));
+        return find(offered, words);
+    }
+
+    /** As {@link #find(Arguments)}, for a request from the change stream, which knows nothing of renaming. */
+    public @Nullable Command findOriginal(Arguments words) {
+        return find(commands, words);
+    }
+
+    /** A trusted client replays a change stream. */
+    public @Nullable Command findFor(Client client, Arguments words) {
+        return find(client.isTrusted() ? commands : offered, words);
+    }
+
+    /** To an empty name, it takes the command away. Both are in lower case. Returns whether there is such a command. */
+    boolean rename(String from, String to) {
+        if (!to.equals(from) && offered.get(to) != null) {
+            throw new ConfigException("cannot use the name of another command");
+        }
+        Command command = offered.remove(from);
+        if (command != null && !to.isEmpty()) {
+            offered.put(to, command);
+        }
+        return command != null;
+    }
+
+    private static @Nullable Command find(NameTable names, Arguments words) {
+        Command command = names.find(words.get(0));
         return command == null || command.subcommands.isEmpty() || words.count() == 1
                 ? command
                 : command.subcommands.find(words.get(1));
@@ -61,7 +95,7 @@ public final class CommandTable {
 
     /** Why {@link #find} found nothing. */
     CommandError unknown(Arguments words) {
-        Command container = commands.find(words.get(0));
+        Command container = offered.find(words.get(0));
         return container == null
                 ? CommandError.unknownCommand(words)
                 : CommandError.unknownSubcommand(container.name(), words.get(1));
@@ -70,19 +104,24 @@ public final class CommandTable {
     private void add(Command command) {
         String[] parts = command.name().split("\\|", 2);
         if (parts.length == 1) {
-            commands.put(parts[0], command);
+            addTopLevel(command);
             return;
         }
         Command container = commands.get(parts[0]);
         if (container == null) {
             container = new Command(parts[0], command);
-            commands.put(parts[0], container);
+            addTopLevel(container);
         }
         boolean isFirst = container.subcommands.isEmpty();
         container.subcommands.put(parts[1], command);
         if (isFirst) {
             addHelp(container);
         }
+    }
+
+    private void addTopLevel(Command command) {
+        commands.put(command.name(), command);
+        offered.put(command.name(), command);
     }
 
     private void addHelp(Command container) {

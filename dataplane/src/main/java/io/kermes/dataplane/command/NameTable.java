@@ -26,6 +26,14 @@ final class NameTable {
         }
     }
 
+    @Nullable
+    Command remove(String name) {
+        Command command = byName.remove(name);
+        rows = new Row[rows.length];
+        byName.forEach(this::place);
+        return command;
+    }
+
     boolean isEmpty() {
         return byName.isEmpty();
     }

@@ -47,12 +47,12 @@ public final class Transaction {
     }
 
     /** Returns whether the walk reached the end. */
-    public boolean forEach(CommandTable table, Visitor visitor) {
+    public boolean forEach(CommandTable table, Client client, Visitor visitor) {
         RequestParser parser = new RequestParser(queued);
         try (Arguments words = new Arguments()) {
             for (int offset = 0; offset < queued.size(); ) {
                 offset = parser.parse(offset, words, RequestLimits.NONE);
-                if (!visitor.visit(Objects.requireNonNull(table.find(words)), words)) {
+                if (!visitor.visit(Objects.requireNonNull(table.findFor(client, words)), words)) {
                     return false;
                 }
             }

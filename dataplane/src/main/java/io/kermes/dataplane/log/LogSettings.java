@@ -5,6 +5,7 @@ import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 public final class LogSettings {
@@ -15,18 +16,18 @@ public final class LogSettings {
 
     private LogSettings() {}
 
-    /** Call after loading the config, so that its notices reach the log that it names. */
-    public static void apply(Config config) {
+    /** Call after loading the config, so that its notices reach the log that it names, from the folder. */
+    public static void apply(Config config, Path folder) {
         config.watch(LEVEL, Log.WRITER::setThreshold);
-        config.watch(FILE, name -> Log.WRITER.setDestination(open(name)));
+        config.watch(FILE, name -> Log.WRITER.setDestination(open(name, folder)));
         config.watchNoEffect(Log::notice);
     }
 
-    private static Destination open(String name) {
+    private static Destination open(String name, Path folder) {
         if (name.isEmpty()) {
             return Destination.standardOutput();
         }
-        Destination file = Destination.file(ByteText.toPath(name));
+        Destination file = Destination.file(folder.resolve(ByteText.toPath(name)));
         try {
             file.write("");
         } catch (IOException e) {

@@ -71,7 +71,7 @@ final class Batch {
             request.connection = connection;
             request.start = start;
             request.command =
-                    request.words.count() == 0 ? null : dispatcher.table().find(request.words);
+                    request.words.count() == 0 ? null : dispatcher.table().findFor(client, request.words);
             expectKeys(client, request);
             start = request.end;
             size++;

@@ -7,18 +7,24 @@ import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.memory.MemorySettings;
+import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The port that clients connect to: it admits them, and looks after the idle ones. */
 public final class ClientPort {
@@ -38,6 +44,7 @@ public final class ClientPort {
     private final InputLimits limits;
     private final ClientEviction eviction;
     private final NetStats stats = new NetStats();
+    private volatile @Nullable UnixSocket unixSocket;
 
     public ClientPort(
             DataLoop loop, Config config, Clients clients, Dispatcher dispatcher, Keyspace keyspace, Clock clock) {
@@ -63,19 +70,42 @@ public final class ClientPort {
         runner.serveOthers();
     }
 
-    /** Waits until the port is open, so call it from outside the data thread. */
-    public void open() throws IOException {
-        int port = config.get(NetSettings.PORT);
-        if (port == 0) {
-            throw new IOException("Configured to not listen anywhere: port is 0");
+    /** Waits until it is open, so call it from outside the data thread. A relative socket file is in the folder. */
+    public void open(Path folder) throws IOException {
+        String socketFile = config.get(NetSettings.UNIX_SOCKET);
+        if (!usesTcp() && socketFile.isEmpty()) {
+            throw new IOException("Configured to not listen anywhere: set port and bind, or unixsocket");
         }
-        Listeners.open(loop, config, port, new ChannelInitializer<>() {
+        ChannelHandler initializer = new ChannelInitializer<>() {
             @Override
             protected void initChannel(Channel channel) {
                 admit(channel);
             }
-        });
+        };
+        Listeners listeners = Listeners.open(loop, config, () -> config.get(NetSettings.PORT), initializer);
+        loop.runAndWait(() -> listeners.follow(NetSettings.PORT, "Unable to listen on this port."));
+        if (!socketFile.isEmpty()) {
+            unixSocket = UnixSocket.open(loop, config, folder.resolve(ByteText.toPath(socketFile)), initializer);
+        }
         loop.repeat(this::sweep, SWEEP_PERIOD_MS);
+    }
+
+    /** Where clients can connect, for the log. */
+    public String describe() {
+        return Stream.of(
+                        usesTcp() ? "port " + config.get(NetSettings.PORT) : "",
+                        ByteText.toUnicode(config.get(NetSettings.UNIX_SOCKET)))
+                .filter(place -> !place.isEmpty())
+                .collect(Collectors.joining(" and "));
+    }
+
+    public void removeSocketFile() {
+        Optional.ofNullable(unixSocket).ifPresent(UnixSocket::remove);
+    }
+
+    private boolean usesTcp() {
+        return config.get(NetSettings.PORT) != 0
+                && !config.get(NetSettings.BIND).isEmpty();
     }
 
     private void admit(Channel channel) {
@@ -94,7 +124,7 @@ public final class ClientPort {
     }
 
     private void enableKeepAlive(Channel channel, int idleSeconds) {
-        if (idleSeconds > 0) {
+        if (idleSeconds > 0 && UnixSocket.addressOf(channel) == null) {
             Transport.KeepAliveOptions options = loop.transport().keepAliveOptions();
             channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
             channel.config().setOption(options.idleSeconds(), idleSeconds);

@@ -198,12 +198,17 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     @Override
     public SocketAddress remoteAddress() {
-        return channel.remoteAddress();
+        return unixOr(channel.remoteAddress());
     }
 
     @Override
     public SocketAddress localAddress() {
-        return channel.localAddress();
+        return unixOr(channel.localAddress());
+    }
+
+    private SocketAddress unixOr(SocketAddress internet) {
+        SocketAddress unix = UnixSocket.addressOf(channel);
+        return unix == null ? internet : unix;
     }
 
     @Override

@@ -11,6 +11,7 @@ import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.util.concurrent.FastThreadLocalThread;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -26,6 +27,10 @@ public final class DataLoop implements Scheduler {
     private final Loop loop;
     private final List<Runnable> heldTasks = new ArrayList<>();
     private boolean socketsOnly;
+
+    interface Step {
+        void run() throws IOException;
+    }
 
     private static final class Loop extends SingleThreadIoEventLoop {
         Loop(IoHandlerFactory handlers) {
@@ -57,6 +62,27 @@ public final class DataLoop implements Scheduler {
                 .channelFactory(channels)
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .childOption(ChannelOption.TCP_NODELAY, true);
+    }
+
+    ServerBootstrap unixListener() {
+        ChannelFactory<ServerChannel> channels = transport::newUnixServerChannel;
+        return new ServerBootstrap().group(loop, loop).channelFactory(channels);
+    }
+
+    /** For the thread that starts the server: runs a step on this loop, and throws what it throws. */
+    void runAndWait(Step step) throws IOException {
+        Throwable failure = loop.submit(() -> {
+                    step.run();
+                    return step;
+                })
+                .awaitUninterruptibly()
+                .cause();
+        if (failure instanceof IOException refusal) {
+            throw refusal;
+        }
+        if (failure != null) {
+            halt(failure);
+        }
     }
 
     /** For connecting from this loop. It looks no name up, since that would block. */

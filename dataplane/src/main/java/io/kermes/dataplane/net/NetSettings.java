@@ -2,19 +2,24 @@ package io.kermes.dataplane.net;
 
 import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import java.util.List;
 
 /** Settings of sockets and connections. */
 public final class NetSettings {
-    public static final Setting<Integer> PORT =
-            Setting.integer("port", 6379, 0, 65535).startupOnly();
-    public static final Setting<List<String>> BIND =
-            Setting.words("bind", List.of("*", "-::*")).startupOnly();
+    public static final Setting<Integer> PORT = Setting.integer("port", 6379, 0, 65535);
+    public static final Setting<List<String>> BIND = Setting.words("bind", List.of("*", "-::*"));
     public static final Setting<Transport> TRANSPORT =
             Setting.choice("io-transport", Transport.AUTO).startupOnly();
     public static final Setting<Integer> MAX_CLIENTS = Setting.integer("maxclients", 10_000, 1, Integer.MAX_VALUE);
 
+    static final Setting<String> UNIX_SOCKET = Setting.text("unixsocket", "").startupOnly();
+    static final Setting<Integer> UNIX_SOCKET_MODE = Setting.custom(
+                    "unixsocketperm", 0, NetSettings::parseMode, Integer::toOctalString)
+            .startupOnly();
+    static final Setting<String> UNIX_SOCKET_GROUP =
+            Setting.text("unixsocketgroup", "").startupOnly();
     static final Setting<Integer> BACKLOG =
             Setting.integer("tcp-backlog", 511, 0, Integer.MAX_VALUE).startupOnly();
     static final Setting<Integer> KEEPALIVE_SECONDS = Setting.integer("tcp-keepalive", 300, 0, Integer.MAX_VALUE);
@@ -29,6 +34,9 @@ public final class NetSettings {
     public static final List<Setting<?>> ALL = List.of(
             PORT,
             BIND,
+            UNIX_SOCKET,
+            UNIX_SOCKET_MODE,
+            UNIX_SOCKET_GROUP,
             TRANSPORT,
             MAX_CLIENTS,
             BACKLOG,
@@ -42,6 +50,13 @@ public final class NetSettings {
     private static final long MOST_AUTOMATIC_REPLY_BYTES = 1 << 30;
 
     private NetSettings() {}
+
+    private static int parseMode(String text) {
+        if (!text.matches("0*[0-7]{1,3}")) {
+            throw new ConfigException("argument must be an octal number up to 777");
+        }
+        return Integer.parseInt(text, 8);
+    }
 
     /** Unless it is set, it follows {@code maxmemory}, which tells how much the process can afford. */
     static long maxReplyBytes(Config config) {

@@ -6,6 +6,7 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.command.Renames;
 import io.kermes.dataplane.command.acl.AclFeature;
 import io.kermes.dataplane.command.admin.CommandCommands;
 import io.kermes.dataplane.command.admin.ConfigCommands;
@@ -27,7 +28,6 @@ import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.command.tracking.TrackingFeature;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
-import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
@@ -40,6 +40,7 @@ import io.kermes.dataplane.persistence.rdb.PayloadWriter;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
 import io.kermes.dataplane.script.FunctionLibraries;
 import io.kermes.dataplane.script.ScriptFeature;
+import io.kermes.dataplane.server.process.Presence;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
@@ -50,6 +51,7 @@ public final class Server {
     private final Config config;
     private final DataLoop loop;
     private final ClientPort clientPort;
+    private final Presence presence;
     private final LatencySpikes spikes;
     private final Housekeeping housekeeping;
     private final @Nullable Cluster cluster;
@@ -67,9 +69,10 @@ public final class Server {
         Clients clients = new Clients(keyspace, clock);
         Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock, loop);
         this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
+        this.presence = new Presence(config);
         this.spikes = new LatencySpikes(config, clock);
         this.housekeeping = new Housekeeping(loop, keyspace, clock, config, spikes);
-        Path folder = ByteText.toPath(config.get(ServerSettings.DIR));
+        Path folder = ServerSettings.folder(config);
         this.cluster = clustered ? new Cluster(config, folder, loop, keyspace, clients, clock) : null;
 
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, loop);
@@ -79,6 +82,7 @@ public final class Server {
     /** The order is that of the gates: a request meets them as it would meet Redis's checks. */
     private void installFeatures(Services services, Path folder) {
         StandardInfo.addTo(services, loop, clientPort.stats());
+        StandardInfo.addOrigin(info, config.source(), presence);
         DataFeatures.install(services);
         AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
         Cluster.commands(cluster).forEach(services::register);
@@ -97,6 +101,7 @@ public final class Server {
         MonitorFeature.install(services, spikes);
         DebugFeature.install(services, housekeeping::setPaused, payloads::valueBytes);
         registerAdminCommands(services);
+        Renames.apply(config, table);
         acl.loadUsers();
     }
 
@@ -120,17 +125,25 @@ public final class Server {
         if (cluster != null) {
             cluster.start();
         }
-        clientPort.open();
-        Log.notice("Ready to accept connections on port %d, with %s"
-                .formatted(config.get(NetSettings.PORT), loop.transport().label()));
+        clientPort.open(ServerSettings.folder(config));
+        Log.notice("Ready to accept connections on %s, with %s"
+                .formatted(clientPort.describe(), loop.transport().label()));
+        presence.announce(ServerSettings.folder(config));
+    }
+
+    /** Removes the pid file and the socket file, and tells the supervisor. Call it just before the process halts. */
+    public void cleanUp() {
+        clientPort.removeSocketFile();
+        presence.withdraw();
     }
 
     /** Ends the process between two commands, once the sockets have had a turn to send. Any thread may call it. */
     public void shutDown() {
-        loop.interruptWith(Server::exit);
+        loop.interruptWith(this::exit);
     }
 
-    private static void exit() {
+    private void exit() {
+        cleanUp();
         Log.notice("Kermes has stopped");
         Log.flush();
         Runtime.getRuntime().halt(0);

@@ -8,6 +8,8 @@ import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.command.monitor.MonitorSettings;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.tracking.TrackingFeature;
+import io.kermes.dataplane.config.ByteText;
+import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
@@ -15,7 +17,9 @@ import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.persistence.rdb.RdbSettings;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
 import io.kermes.dataplane.script.ScriptSettings;
+import io.kermes.dataplane.server.process.ProcessSettings;
 import io.kermes.dataplane.type.EncodingLimit;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -25,15 +29,14 @@ public final class ServerSettings {
             Setting.integer("databases", 16, 1, 65_536).startupOnly();
     static final Setting<String> DIR = Setting.text("dir", ".").startupOnly();
     static final Setting<Boolean> HUGE_PAGES = Setting.bool("huge-pages", true).startupOnly();
-    static final Setting<Boolean> DAEMONIZE =
-            Setting.bool("daemonize", false).startupOnly().noEffect("the server stays in the foreground");
     static final Setting<String> SAVE = onlyOff("save", "");
     static final Setting<String> APPEND_ONLY = onlyOff("appendonly", "no");
     static final Setting<Integer> HZ = Setting.integer("hz", 10, 1, 500);
 
     public static final List<Setting<?>> ALL = Stream.of(
-                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, DAEMONIZE, SAVE, APPEND_ONLY, HZ),
+                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, SAVE, APPEND_ONLY, HZ),
                     LogSettings.ALL,
+                    ProcessSettings.ALL,
                     MonitorSettings.ALL,
                     DebugFeature.SETTINGS,
                     EncodingLimit.SETTINGS,
@@ -53,6 +56,11 @@ public final class ServerSettings {
             .toList();
 
     private ServerSettings() {}
+
+    /** Where the files with relative names are. */
+    public static Path folder(Config config) {
+        return ByteText.toPath(config.get(DIR));
+    }
 
     /** To accept any other value would let a user believe that the data is on disk. */
     private static Setting<String> onlyOff(String name, String off) {

@@ -13,11 +13,15 @@ import io.kermes.dataplane.command.admin.MemoryInfo;
 import io.kermes.dataplane.command.admin.ProcessInfo;
 import io.kermes.dataplane.command.admin.Rate;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.ConfigSource;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.net.NetStats;
+import io.kermes.dataplane.server.process.Presence;
+import java.util.Objects;
 
 /** The fields of INFO that every server has. */
 final class StandardInfo {
@@ -79,6 +83,14 @@ final class StandardInfo {
                         .put("master_repl_offset", 0)
                         .put("repl_backlog_active", 0));
         info.add(InfoSection.MODULES, _ -> {});
+    }
+
+    static void addOrigin(Info info, ConfigSource source, Presence presence) {
+        String file = ByteText.fromUnicode(Objects.toString(source.file(), ""));
+        info.add(
+                InfoSection.SERVER,
+                fields ->
+                        fields.put("process_supervised", presence.supervisor()).put("config_file", file));
     }
 
     /** Rates and peaks come from samples. */

@@ -23,7 +23,7 @@ public final class BusNetwork implements Network {
 
     /** Waits until the port is open, so call it from outside the data thread. */
     public void listen(Config config, int port, Bus bus) throws IOException {
-        Listeners.open(loop, config, port, new ChannelInitializer<>() {
+        Listeners.open(loop, config, () -> port, new ChannelInitializer<>() {
             @Override
             protected void initChannel(Channel channel) {
                 channel.pipeline().addLast(new BusDecoder(bus.accept(new SocketWire(channel))));

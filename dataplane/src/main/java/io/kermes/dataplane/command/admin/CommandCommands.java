@@ -35,7 +35,7 @@ public final class CommandCommands {
             categories = Category.CONNECTION,
             summary = "Gives the arity, flags and key positions of every command.")
     void command(Call call) {
-        new CommandInfoWriter(call.reply()).writeAll(table.all());
+        new CommandInfoWriter(call.reply()).writeAll(table.offered());
     }
 
     @Spec(
@@ -46,7 +46,7 @@ public final class CommandCommands {
             categories = Category.CONNECTION,
             summary = "Counts the commands.")
     void count(Call call) {
-        call.reply().integer(table.all().size());
+        call.reply().integer(table.offered().size());
     }
 
     @Spec(
@@ -78,7 +78,7 @@ public final class CommandCommands {
             summary = "Gives the summary and arguments of the named commands, or of all.")
     void docs(Call call) {
         List<Command> commands = call.argCount() == 2
-                ? table.all()
+                ? table.offered()
                 : call.argsFrom(2).flatMap(name -> named(name).stream()).toList();
         call.allowStopping();
         new CommandDocsWriter(call.reply()).writeAll(commands);

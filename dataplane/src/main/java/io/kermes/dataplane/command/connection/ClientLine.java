@@ -10,6 +10,7 @@ import io.kermes.dataplane.command.Subscriptions;
 import io.kermes.dataplane.command.TrackingStatus;
 import io.kermes.dataplane.command.Transaction;
 import io.kermes.dataplane.memory.Buffer;
+import java.net.UnixDomainSocketAddress;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -78,6 +79,7 @@ public final class ClientLine {
                 + (client.isSuspended() ? "b" : "")
                 + (tracking == null ? "" : tracking.listFlags())
                 + (client.isClosing() ? "c" : "")
+                + (client.link().localAddress() instanceof UnixDomainSocketAddress ? "U" : "")
                 + (client.isTouching() ? "" : "T");
         return flags.isEmpty() ? "N" : flags;
     }

@@ -66,7 +66,7 @@ final class TransactionCommands {
                 return;
             }
             call.reply().array(transaction.count());
-            transaction.forEach(dispatcher.table(), (command, words) -> {
+            transaction.forEach(dispatcher.table(), call.client(), (command, words) -> {
                 dispatcher.calls().runQueued(client, command, words);
                 return true;
             });

@@ -34,7 +34,7 @@ final class TransactionGate implements Gate {
             return true;
         }
         slot = NO_SLOT;
-        return transaction.forEach(dispatcher.table(), (command, words) -> {
+        return transaction.forEach(dispatcher.table(), call.client(), (command, words) -> {
             if (call.keyspace().isSlotted()) {
                 requireOneSlot(command, words);
             }
