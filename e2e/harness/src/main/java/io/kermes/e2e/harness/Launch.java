@@ -69,7 +69,12 @@ public final class Launch {
 
     /** Confines every thread of the server to one CPU. */
     public Launch pinnedTo(int cpu) {
-        wrapper.addAll(List.of("taskset", "--cpu-list", Integer.toString(cpu)));
+        return under(List.of("taskset", "--cpu-list", Integer.toString(cpu)));
+    }
+
+    /** Starts through a command that ends by becoming the rest of its arguments. */
+    public Launch under(List<String> command) {
+        wrapper.addAll(command);
         return this;
     }
 

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.awaitility.core.ConditionTimeoutException;
 
@@ -100,10 +101,12 @@ public final class Server implements AutoCloseable {
         signal("CONT");
     }
 
-    /** SIGKILL. */
+    /** SIGKILL, also for a child that a peer has forked to save. */
     public void kill() {
         requireAlive();
+        List<ProcessHandle> children = process.children().toList();
         process.destroyForcibly();
+        children.forEach(ProcessHandle::destroyForcibly);
         awaitExit();
     }
 
