@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,6 +62,16 @@ class ChangeStreamTest {
     void whatChangesNothingDoesNotEnter(String request) {
         server.run(request);
         assertThat(effects).isEmpty();
+    }
+
+    @Test
+    void aRenamedCommandEntersUnderItsOriginalName() {
+        server.table.rename("mset", "put");
+        server.table.rename("xgroup", "team");
+        server.run("PUT a 1\nTEAM CREATE s g 0 MKSTREAM");
+        assertThat(effects)
+                .map(effect -> effect.split(" ", 2)[0].toLowerCase(Locale.ROOT))
+                .containsExactly("mset", "xgroup");
     }
 
     @Test

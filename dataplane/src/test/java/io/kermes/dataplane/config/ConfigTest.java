@@ -18,6 +18,7 @@ class ConfigTest {
             HZ,
             MEMORY,
             Setting.bool("replica-read-only", true).alias("slave-read-only"),
+            Setting.text("dbfilename", "dump.rdb").guarded(),
             Setting.choice("unit", ChronoUnit.DAYS),
             Setting.text("logfile", "").startupOnly(),
             Setting.bool("jemalloc-bg-thread", true).noEffect("there is no jemalloc")));
@@ -52,6 +53,16 @@ class ConfigTest {
     }
 
     @Test
+    void guardedSettingChangesOnlyWhenThatIsAllowed() {
+        assertThatThrownBy(() -> config.setAll(List.of("dbfilename", "x"), false))
+                .hasMessageEndingWith("can't set protected config");
+
+        config.setAll(List.of("dbfilename", "x"), true);
+
+        assertThat(config.printed()).containsEntry("dbfilename", "x");
+    }
+
+    @Test
     void aliasCountsAsADuplicate() {
         assertThatThrownBy(() -> config.setAll(List.of("replica-read-only", "no", "slave-read-only", "no")))
                 .hasMessageEndingWith("'slave-read-only') - duplicate parameter");
@@ -79,6 +90,8 @@ class ConfigTest {
         List<String> notices = new ArrayList<>();
         config.setAll(List.of("jemalloc-bg-thread", "yes"));
         config.watchNoEffect(notices::add);
+        assertThat(notices).as("at its default").isEmpty();
+        config.setAll(List.of("jemalloc-bg-thread", "no"));
         config.setAll(List.of("jemalloc-bg-thread", "no"));
 
         assertThat(notices)
