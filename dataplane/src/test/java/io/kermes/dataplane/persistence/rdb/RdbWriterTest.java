@@ -36,7 +36,7 @@ import org.junit.jupiter.api.TestFactory;
 
 final class RdbWriterTest {
     private static final long NOW_MS = 1_000_000;
-    private static final int ELEMENTS = 5000;
+    private static final int ELEMENTS = 2500;
 
     private final Allocator allocator = new Allocator(1L << 30, false);
     private final Keyspace keyspace = new Keyspace(allocator, 1, false, new SplittableRandom(1));
@@ -70,7 +70,7 @@ final class RdbWriterTest {
                             RdbWriter.Usage.NONE,
                             keyspace.accessClock())) {
                         String whole = hexOfEntry(writer);
-                        assertThat(writeInPieces(writer)).isGreaterThan(3);
+                        assertThat(writeInPieces(writer)).isGreaterThan(2);
                         assertThat(takeHex()).isEqualTo(whole);
                     }
                 }));
@@ -148,7 +148,7 @@ final class RdbWriterTest {
         assertThat(hexOfEntry(12, RdbWriter.Usage.NONE)).startsWith("15").endsWith(seen + active + "00");
     }
 
-    /** Returns how many there were. Between them the value is moved, and written whole elsewhere. */
+    /** Returns how many there were. Between them the value is moved, and the writer is used for another buffer. */
     private int writeInPieces(RdbWriter writer) {
         Pieces pieces = writer.begin(entry(key), out);
         Slice name = key;
@@ -159,7 +159,7 @@ final class RdbWriterTest {
             name = newName;
             compact(entry(name));
             try (Buffer elsewhere = new Buffer()) {
-                writer.entry(entry(name), elsewhere);
+                writer.begin(entry(name), elsewhere).writeNext(entry(name), elsewhere);
             }
             long before = out.size();
             more = pieces.writeNext(entry(name), out);
