@@ -18,7 +18,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** What DUMP gives, Redis and Valkey restore with equal content, and with their deepest checks on. */
+/** What DUMP gives restores with equal content: here, and in Redis and Valkey with their deepest checks on. */
 final class DumpTest {
     private static final long SEED = Long.getLong("seed", 1);
     private static final String MAX_ID = "18446744073709551615-18446744073709551615";
@@ -55,7 +55,7 @@ final class DumpTest {
         run(SampleKeys.commands(""));
         kermes.call("HPERSIST", "bighash", "FIELDS", 2, "a", 1);
         kermes.call("HPERSIST", "fading", "FIELDS", 1, "a");
-        SampleKeys.names("").forEach(this::assertPeersRestore);
+        SampleKeys.names("").forEach(this::assertAllRestore);
     }
 
     @Test
@@ -70,10 +70,10 @@ final class DumpTest {
                         List.of("XADD", "stream", "*", string, "value"),
                         List.of("XADD", "stream", "*", "name", string)))
                 .toList());
-        List.of("list", "set", "hash", "zset", "stream").forEach(this::assertPeersRestore);
+        List.of("list", "set", "hash", "zset", "stream").forEach(this::assertAllRestore);
         for (String string : strings) {
             kermes.call("SET", "string", string);
-            assertPeersRestore("string");
+            assertAllRestore("string");
         }
     }
 
@@ -104,10 +104,10 @@ final class DumpTest {
                         "XTRIM s MAXLEN 550")
                 .map(line -> List.of(line.split(" ")))
                 .toList());
-        assertPeersRestore("s");
+        assertAllRestore("s");
 
         kermes.call("XTRIM", "s", "MAXLEN", 0);
-        assertPeersRestore("s");
+        assertAllRestore("s");
     }
 
     @Test
@@ -116,14 +116,14 @@ final class DumpTest {
                         Stream.of("XADD", "s", "1-1"),
                         IntStream.range(0, 70_000).boxed())
                 .toList()));
-        assertPeersRestore("s");
+        assertAllRestore("s");
     }
 
     /** Valkey encodes this one length in a listpack differently, and refuses Redis's own payload too. */
     @Test
     void listpackElementOf16383BytesIsAsInRedis() {
         kermes.call("XADD", "s", "1-1", "name", "a".repeat(16_378));
-        assertRestores("s", List.of(REDIS));
+        assertRestores("s", List.of(REDIS, KERMES));
     }
 
     @Test
@@ -132,6 +132,10 @@ final class DumpTest {
         assertThat(versionOf("hash")).isEqualTo(10);
         kermes.call("HEXPIRE", "hash", 1000, "FIELDS", 1, "a");
         assertThat(versionOf("hash")).isEqualTo(12);
+
+        Reply expiry = kermes.call("HPEXPIRETIME", "hash", "FIELDS", 1, "a");
+        assertRestores("hash", List.of(KERMES));
+        assertThat(kermes.call("HPEXPIRETIME", "hash", "FIELDS", 1, "a")).isEqualTo(expiry);
     }
 
     @Test
@@ -190,8 +194,8 @@ final class DumpTest {
         return payload.charAt(payload.length() - Long.BYTES - Short.BYTES);
     }
 
-    private void assertPeersRestore(String key) {
-        assertRestores(key, List.of(REDIS, VALKEY));
+    private void assertAllRestore(String key) {
+        assertRestores(key, List.of(REDIS, VALKEY, KERMES));
     }
 
     private void assertRestores(String key, List<Server> peers) {

@@ -2,7 +2,6 @@ package io.kermes.e2e.server.compat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -15,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.DynamicTest;
@@ -26,7 +24,6 @@ import org.junit.jupiter.api.TestFactory;
 @Tag("compat")
 final class CommandCasesTest {
     private static final Path CASES = Checkout.testData("commands/cts.json");
-    private static final Set<String> SERIALISING = Set.of("dump", "restore");
 
     @AutoClose
     private static final Server STANDALONE = Launch.kermes().start();
@@ -58,10 +55,6 @@ final class CommandCasesTest {
     }
 
     private static void play(CommandCase one, Server server) {
-        assumeFalse(
-                one.commands().stream()
-                        .anyMatch(words -> words.stream().limit(2).anyMatch(SERIALISING::contains)),
-                "Kermes has no RDB format");
         try (Client client = server.connect()) {
             client.call("FLUSHALL");
             List<Object> replies = one.commands().stream()

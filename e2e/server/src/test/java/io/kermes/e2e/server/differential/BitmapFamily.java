@@ -10,8 +10,7 @@ final class BitmapFamily extends Family {
         define("GET", USUAL, this::oneKey);
         // Redis 7.2 refuses a start with no end, which Valkey takes.
         define("BITCOUNT", USUAL, () -> List.of(values.key(), dice.several(0, 1, this::range)))
-                .except(words -> words.size() == 3);
-        // Given both a bad end and a bad unit, the peers differ in which they report.
+                .except(words -> words.size() == 3 || hasJunkUnit(words, 4));
         define(
                         "BITPOS",
                         OFTEN,
@@ -19,13 +18,18 @@ final class BitmapFamily extends Family {
                                 values.key(),
                                 dice.between(0, 1),
                                 dice.oneIn(2) ? range() : dice.several(0, 1, values::index)))
-                .except(words -> words.size() == 6 && Values.JUNK.contains(words.getLast()));
+                .except(words -> hasJunkUnit(words, 5));
         define(
                 "BITOP",
                 USUAL,
                 () -> List.of(word(dice.oneOf("AND", "OR", "XOR", "NOT")), dice.several(2, 4, values::key)));
         define("BITFIELD", OFTEN, () -> List.of(values.key(), dice.several(0, 5, this::fieldOperation)));
         define("BITFIELD_RO", USUAL, () -> List.of(values.key(), dice.several(0, 2, this::fieldOperation)));
+    }
+
+    /** Given both a bad end and a bad unit, the peers differ in which they report. */
+    private static boolean hasJunkUnit(List<String> words, int unitIndex) {
+        return words.size() == unitIndex + 1 && Values.JUNK.contains(words.getLast());
     }
 
     private List<?> range() {

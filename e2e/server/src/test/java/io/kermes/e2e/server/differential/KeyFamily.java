@@ -28,6 +28,7 @@ final class KeyFamily extends Family {
         define("RENAME", USUAL, this::twoKeys);
         define("RENAMENX", USUAL, this::twoKeys);
         define("COPY", OFTEN, () -> List.of(twoKeys(), dice.someOf(word("REPLACE"), List.of(word("DB"), database()))));
+        define("DUMP", USUAL, this::oneKey).probedBy(KeyFamily::restoreInPlace);
         define("MOVE", USUAL, () -> List.of(values.key(), database()));
     }
 
@@ -93,6 +94,16 @@ final class KeyFamily extends Family {
             request.set(1, cursor.text());
         }
         return Reply.error("The scan did not end");
+    }
+
+    /** Payloads differ between servers, so each takes its own back, and what follows compares the content. */
+    private static Reply restoreInPlace(Client client, List<String> words) {
+        Reply payload = client.call(words);
+        if (payload.type() != ReplyType.BULK) {
+            return payload;
+        }
+        long expiresAtMs = Math.max(client.call("PEXPIRETIME", words.get(1)).asLong(), 0);
+        return client.call("RESTORE", words.get(1), expiresAtMs, payload.text(), "REPLACE", "ABSTTL");
     }
 
     private static Reply randomKeyExists(Client client, List<String> words) {
