@@ -10,11 +10,9 @@ import io.kermes.dataplane.server.Server;
 import io.kermes.dataplane.server.ServerSettings;
 import io.kermes.dataplane.server.process.Daemon;
 import java.io.IOException;
-import java.time.Duration;
 
 /** {@code kermes-server [redis.conf] [--directive value ...]} */
 public final class ServerMain {
-    private static final Duration MAX_SHUTDOWN_TIME = Duration.ofSeconds(10);
 
     private static final String USAGE = """
             Usage: kermes-server [redis.conf] [--directive value ...] [-]
@@ -47,23 +45,15 @@ public final class ServerMain {
             }
             LogSettings.apply(config, ServerSettings.folder(config));
             Server server = new Server(config);
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> onSignal(server), "shutdown"));
+            Signals.handle("TERM", () -> server.onSignal(false));
+            Signals.handle("INT", () -> server.onSignal(true));
+            // As in Redis, the loss of a terminal ends nothing.
+            Signals.handle("HUP", () -> {});
             server.start();
         } catch (ConfigException | IOException refusal) {
             Log.flush();
             System.err.println("kermes-server: " + refusal.getMessage());
             Runtime.getRuntime().halt(1);
-        }
-    }
-
-    /** The JVM exits when this returns, so it waits for the data thread to end the process instead. */
-    private static void onSignal(Server server) {
-        Log.notice("Received a signal to stop");
-        server.shutDown();
-        try {
-            Thread.sleep(MAX_SHUTDOWN_TIME);
-        } catch (InterruptedException _) {
-            Thread.currentThread().interrupt();
         }
     }
 }

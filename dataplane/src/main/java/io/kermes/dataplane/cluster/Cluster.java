@@ -25,9 +25,11 @@ import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.net.DataLoop;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -45,6 +47,7 @@ public final class Cluster {
     final Imports imports;
 
     private final Config config;
+    private final Keyspace keyspace;
     private final DataLoop loop;
     private final BusNetwork network;
     private final Holds holds;
@@ -53,6 +56,7 @@ public final class Cluster {
     /** A relative cluster-config-file is taken to be in {@code folder}. */
     public Cluster(Config config, Path folder, DataLoop loop, Keyspace keyspace, Clients clients, Clock clock) {
         this.config = config;
+        this.keyspace = keyspace;
         this.loop = loop;
         environment = new SystemEnvironment(config, clock);
         NodesFile file =
@@ -110,6 +114,29 @@ public final class Cluster {
         Log.notice("This is cluster node " + state.myself().id());
         network.listen(config, ClusterSettings.busPort(config), bus);
         loop.repeat(this::tick, Bus.TICK_MS);
+    }
+
+    /** The files can hold keys of a slot that has since left, or whose import never ended. A slot of nobody's is claimed. */
+    public void reconcileLoadedKeys() {
+        BitSet unowned = new BitSet();
+        long dropped = 0;
+        for (int slot = 0; slot < HashSlot.COUNT; slot++) {
+            long keys = state.owns(slot) ? 0 : keyspace.slots().keyCount(slot);
+            if (keys > 0 && state.slots().owner(slot) == null) {
+                unowned.set(slot);
+            } else if (keys > 0) {
+                dropped += keys;
+                keyspace.slots().drop(slot);
+            }
+        }
+        if (dropped > 0) {
+            Log.warning("Dropped " + dropped + " loaded keys, since other nodes serve their slots");
+        }
+        if (!unowned.isEmpty()) {
+            Log.notice("Claiming " + unowned.cardinality() + " slots that have keys here and no owner");
+            state.assignToMyself(unowned);
+            saver.saveEventually(health::update);
+        }
     }
 
     /** Gives a reply once the changes so far are on disk. */

@@ -59,6 +59,12 @@ public final class Call {
         return command.has(flag) || command.implies(this, flag);
     }
 
+    /** Whether it may change data, and can still be postponed. A script cannot once it has begun, so it waits before. */
+    public boolean canWaitToWrite() {
+        return origin != Origin.SCRIPT
+                && (has(Flag.WRITE) || (command.group() == Group.SCRIPTING && has(Flag.MAY_REPLICATE)));
+    }
+
     public RespWriter reply() {
         return reply;
     }

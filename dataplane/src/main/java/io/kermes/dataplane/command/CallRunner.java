@@ -2,11 +2,11 @@ package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.keyspace.Moment;
+import io.kermes.dataplane.keyspace.SmallSets;
 import io.kermes.dataplane.memory.BufferFullException;
 import io.kermes.dataplane.resp.Arguments;
 import io.kermes.dataplane.resp.RespWriter;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /** Admits and runs calls, which nest: a transaction holds a script, and the script calls commands. */
 public final class CallRunner {
@@ -22,6 +22,7 @@ public final class CallRunner {
     private boolean debugOpenToScripts;
     private long changingCalls;
     private final Gates gates = new Gates();
+    final OccasionalGates occasionalGates = new OccasionalGates();
     private CallObserver[] observers = {};
 
     CallRunner(Keyspace keyspace, Clock clock, OutputGuard outputGuard) {
@@ -33,8 +34,7 @@ public final class CallRunner {
 
     /** Each observer costs every command two calls, so one should observe only while it has a use for them. */
     public void setObserving(CallObserver observer, boolean observing) {
-        Stream<CallObserver> others = Stream.of(observers).filter(other -> !other.equals(observer));
-        observers = (observing ? Stream.concat(others, Stream.of(observer)) : others).toArray(CallObserver[]::new);
+        observers = SmallSets.with(observers, observer, observing);
     }
 
     /** Asks the gates about a command that a transaction is about to run. See {@link Gate#admit}. */
@@ -115,7 +115,7 @@ public final class CallRunner {
     }
 
     boolean admit(Call call) {
-        return gates.admit(call);
+        return call.client().isObeyed() ? occasionalGates.admit(call) : gates.admit(call);
     }
 
     /** Returns the time at which it ended. */
@@ -138,6 +138,15 @@ public final class CallRunner {
             outputGuard.check(call, replyStart);
         }
         return endNanos;
+    }
+
+    /** Runs a command that nobody sees or counts. */
+    void replay(Client client, Command command, Arguments words) {
+        try {
+            perform(push(Origin.TRANSACTION, client, command, words, client.reply()), command.handler());
+        } finally {
+            pop();
+        }
     }
 
     void resume(Call call, Handler rest) {

@@ -31,6 +31,7 @@ public final class Client {
     private boolean dropped;
     private boolean authenticated = true;
     private boolean trusted;
+    private boolean obeyed;
     private boolean touching = true;
     private boolean suspended;
     private boolean closing;
@@ -196,6 +197,18 @@ public final class Client {
 
     public void setTrusted(boolean isTrusted) {
         trusted = isTrusted;
+    }
+
+    /** Whether its commands are this server's own history, which nothing may refuse. Only occasional gates see them. */
+    public boolean isObeyed() {
+        return obeyed;
+    }
+
+    public void obey() {
+        obeyed = true;
+        trusted = true;
+        authenticated = true;
+        user = User.UNRESTRICTED;
     }
 
     /** Whether its lookups count as uses of their keys. */

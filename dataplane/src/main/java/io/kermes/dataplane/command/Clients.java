@@ -21,11 +21,13 @@ public final class Clients {
     private final List<Consumer<Client>> closeListeners = new ArrayList<>();
     private final List<Consumer<Client>> resetListeners = new ArrayList<>();
     private final OutputGuard outputGuard = new OutputGuard();
+    private final ReplyGate replyGate;
     private long lastId;
 
     public Clients(Keyspace keyspace, Clock clock) {
         this.keyspace = keyspace;
         this.clock = clock;
+        this.replyGate = new ReplyGate(keyspace.changes(), this::all);
     }
 
     public Client connect(Link link, Buffer output) {
@@ -33,6 +35,17 @@ public final class Clients {
         byId.put(client.id(), client);
         connectListeners.forEach(listener -> listener.accept(client));
         return client;
+    }
+
+    /** A client with no connection, which is in no list: the server itself, replaying its log. */
+    public Client replayer(Buffer output) {
+        Client client = new Client(0, this, new NoLink(), output, keyspace.database(0), clock.unixMs());
+        client.obey();
+        return client;
+    }
+
+    public ReplyGate replyGate() {
+        return replyGate;
     }
 
     public OutputGuard outputGuard() {

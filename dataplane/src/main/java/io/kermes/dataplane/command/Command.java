@@ -20,7 +20,7 @@ public final class Command {
     private final int flags;
     private final Set<Category> categories;
     private final KeySpec[] keySpecs;
-    private final Handler handler;
+    private Handler handler;
     private final CommandStats stats = new CommandStats();
     final NameTable subcommands = new NameTable();
     private @Nullable BiPredicate<Call, Flag> impliedFlags;
@@ -168,5 +168,14 @@ public final class Command {
             }
         }
         return categories;
+    }
+
+    /** Lets another feature act after each run that did not fail. */
+    public void followWith(Handler next) {
+        Handler first = handler;
+        handler = call -> {
+            first.run(call);
+            next.run(call);
+        };
     }
 }

@@ -9,6 +9,7 @@ import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,11 @@ public final class CommandTable {
         String[] parts = name.toLowerCase(Locale.ROOT).split("\\|", 2);
         Command command = commands.get(parts[0]);
         return command == null || parts.length == 1 ? command : command.subcommands.get(parts[1]);
+    }
+
+    /** One of the server's own commands, whatever users call it. */
+    public Command require(String name) {
+        return Objects.requireNonNull(named(name));
     }
 
     /** The command that a request of at least one word names. */

@@ -6,6 +6,7 @@ import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a client's request through the checks that every command shares, runs it, and publishes its effects. */
@@ -33,6 +34,7 @@ public final class Dispatcher {
         this.clock = clock;
         this.scheduler = scheduler;
         this.calls = new CallRunner(keyspace, clock, clients.outputGuard());
+        keyspace.onSnapshotProgress(new SnapshotGate(clients, calls.occasionalGates));
     }
 
     public CommandTable table() {
@@ -49,6 +51,27 @@ public final class Dispatcher {
 
     public void addGate(Gate gate) {
         calls.addGate(gate);
+    }
+
+    public OccasionalGates occasionalGates() {
+        return calls.occasionalGates;
+    }
+
+    /** Whether a command has run too long, and others are being served in the middle of it. */
+    public boolean isBusy() {
+        return busyError != null;
+    }
+
+    /** What a request gets while {@link #isBusy()}. */
+    public CommandError busyError() {
+        return Objects.requireNonNull(busyError);
+    }
+
+    /** Runs a command from this server's own log, as a unit. It meets no gate, and cannot block. */
+    public void replay(Client client, Command command, Arguments words, long nowMs) {
+        begin(client, nowMs);
+        calls.replay(client, command, words);
+        keyspace.commit();
     }
 
     /** Call before each run of {@link #execute} calls. */

@@ -2,6 +2,7 @@ package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.resp.RespWriter;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The reply to a command that ends after its handler has returned. The client's next requests wait for it. */
 public final class LateReply {
@@ -20,6 +21,15 @@ public final class LateReply {
 
     public void error(String text) {
         send(reply -> reply.error(text));
+    }
+
+    /** OK, unless there is an error. */
+    public void outcome(@Nullable String error) {
+        if (error == null) {
+            status("OK");
+        } else {
+            error(error);
+        }
     }
 
     private void send(Consumer<RespWriter> writer) {

@@ -21,6 +21,11 @@ public interface Link {
     /** Sends the client's replies soon, and runs its waiting requests if it may. */
     void wake();
 
+    /** Takes back the replies that the {@link ReplyGate} holds, and returns whether there were any. */
+    default boolean discardHeldReplies() {
+        return false;
+    }
+
     /** At once: unsent replies are lost. */
     void close();
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -139,11 +140,18 @@ public final class Setting<T> {
 
     /** For a feature that is missing here, where to accept the request for it would mislead about safety or data. */
     public Setting<T> onlyDefault(String why) {
+        return requiring(
+                defaultValue::equals, why + ", so the only value is " + LineSplitter.quote(print(defaultValue)));
+    }
+
+    /** Refuses, with this error, a value that fails the test. */
+    public Setting<T> requiring(Predicate<T> test, String error) {
         BiFunction<T, String, T> parser = (current, text) -> {
-            if (!parse(current, text).equals(defaultValue)) {
-                throw new ConfigException(why + ", so the only value is " + LineSplitter.quote(print(defaultValue)));
+            T value = parse(current, text);
+            if (!test.test(value)) {
+                throw new ConfigException(error);
             }
-            return defaultValue;
+            return value;
         };
         return with(new Format<>(parser, format.printer(), format.wordsPerLine()));
     }

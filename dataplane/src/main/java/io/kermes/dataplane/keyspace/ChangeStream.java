@@ -12,6 +12,8 @@ public final class ChangeStream {
     private final Effect effect = new Effect(pending);
     private List<ChangeConsumer> consumers = List.of();
     private boolean active;
+    private boolean muted;
+    private long position;
 
     ChangeStream() {}
 
@@ -24,8 +26,19 @@ public final class ChangeStream {
         setConsumers(consumers.stream().filter(other -> !other.equals(consumer)));
     }
 
+    /** For while data is loaded, which the consumers have already. */
+    public void setMuted(boolean isMuted) {
+        muted = isMuted;
+        active = !muted && !consumers.isEmpty();
+    }
+
     public boolean hasConsumers() {
         return active;
+    }
+
+    /** How many units consumers have been given, with the one that they are being given. */
+    public long position() {
+        return position;
     }
 
     /** Starts an effect, which ends where the next starts or the work is committed. */
@@ -40,6 +53,7 @@ public final class ChangeStream {
     void publish() {
         effect.close();
         if (pending.count() > 0) {
+            position++;
             for (ChangeConsumer consumer : consumers) {
                 consumer.accept(pending);
             }
@@ -49,6 +63,6 @@ public final class ChangeStream {
 
     private void setConsumers(Stream<ChangeConsumer> newConsumers) {
         consumers = newConsumers.toList();
-        active = !consumers.isEmpty();
+        setMuted(muted);
     }
 }

@@ -122,7 +122,11 @@ final class Compactor implements Chore {
         cursor = partitions.scan(partition, KeySet.ALL, cursor, records);
         records.touchAll(0);
         for (int i = 0; i < records.size(); i++) {
-            keyspace.store.compact(partitions, entry.point(partition, records.get(i)));
+            entry.point(partition, records.get(i));
+            // A snapshot that saves a value in pieces keeps a view of it, which points into the record.
+            if (partition.pins == 0 || !LargeValues.isLarge(entry)) {
+                keyspace.store.compact(partitions, entry);
+            }
             if (keyspace.values.compact(entry.header, 0) != 0 && KeyName.fits(entry.key())) {
                 largeValues.add(new KeyName(home, entry.key()));
             }

@@ -80,6 +80,12 @@ public final class Database {
         return touch(entry);
     }
 
+    /** Whether a change to the key had better wait, as a snapshot has yet to save its large value. */
+    public boolean awaitsSnapshot(Slice key) {
+        Entry entry = findEvenIfDue(key);
+        return entry != null && keyspace.snapshots.defers(entry);
+    }
+
     /** Replaces whatever the key holds. The value must not be a view of what it replaces. */
     public Entry putString(Slice key, Slice value, long expiresAtMs) {
         Entry entry = replaceWith(key, ValueType.STRING, Values.lengthCode(value.length()), expiresAtMs);
@@ -206,12 +212,12 @@ public final class Database {
         return next;
     }
 
-    /** Whether the entry's time has passed. If so it is deleted too, unless its slot is frozen. */
+    /** Whether the entry's time has passed. If so it is deleted too, if that is allowed just now. */
     boolean expireIfDue(Entry entry) {
         if (!isDue(entry)) {
             return false;
         }
-        if (!keyspace.isFrozen(entry.partition.slot)) {
+        if (keyspace.mayChangeUnasked(entry)) {
             keyspace.stats().countExpired();
             removeUnasked(entry, EventClass.EXPIRED, "expired");
         }
@@ -279,7 +285,9 @@ public final class Database {
 
     private Entry insert(Slice key, ValueType type, int length, long expiresAtMs) {
         keyspace.listeners().keyAdded(this, key);
-        Partition partition = partitions.getOrCreate(partitions.slotOf(key));
+        int slot = partitions.slotOf(key);
+        keyspace.departures.finish(slot);
+        Partition partition = partitions.getOrCreate(slot);
         return keyspace.handle(partition, store.insert(partitions, partition, key, type, length, expiresAtMs));
     }
 

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.keyspace;
 
+import io.kermes.dataplane.persistence.rdb.Pieces;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.Rebuilder;
 import io.kermes.dataplane.type.ValueType;
@@ -8,12 +9,45 @@ import io.kermes.dataplane.type.ValueType;
 public final class EntryCommands {
     private EntryCommands() {}
 
-    /** Returns how many commands that took. */
-    public static int write(Entry entry, RespWriter out) {
-        return entry.type() == ValueType.STRING ? writeString(entry, out) : writeAggregate(entry, out);
+    /** For a snapshot of one database. */
+    public static SnapshotSink sinkInto(RespWriter out) {
+        return new SnapshotSink() {
+            @Override
+            public void save(int database, Entry entry) {
+                write(entry, out);
+            }
+
+            @Override
+            public Pieces begin(int database, Entry entry) {
+                return inPieces(entry, out);
+            }
+        };
     }
 
-    private static int writeString(Entry entry, RespWriter out) {
+    public static void write(Entry entry, RespWriter out) {
+        SnapshotSink.Pieces pieces = inPieces(entry, out);
+        while (pieces.saveNext(entry)) {}
+    }
+
+    /** A command a piece. A string is one command, however long. */
+    public static SnapshotSink.Pieces inPieces(Entry first, RespWriter out) {
+        if (first.type() == ValueType.STRING) {
+            return entry -> {
+                writeString(entry, out);
+                return false;
+            };
+        }
+        Rebuilder rebuilder = first.aggregate().rebuilder();
+        return entry -> {
+            boolean more = rebuilder.writeNext(entry.key(), out);
+            if (!more) {
+                writeExpiry(entry, out);
+            }
+            return more;
+        };
+    }
+
+    private static void writeString(Entry entry, RespWriter out) {
         boolean expires = entry.expiresAtMs() != Entry.NEVER;
         out.array(expires ? 5 : 3);
         out.bulk("SET");
@@ -23,22 +57,14 @@ public final class EntryCommands {
             out.bulk("PXAT");
             out.bulk(entry.expiresAtMs());
         }
-        return 1;
     }
 
-    private static int writeAggregate(Entry entry, RespWriter out) {
-        int commands = 1;
-        Rebuilder rebuilder = entry.aggregate().rebuilder();
-        while (rebuilder.writeNext(entry.key(), out)) {
-            commands++;
-        }
+    private static void writeExpiry(Entry entry, RespWriter out) {
         if (entry.expiresAtMs() != Entry.NEVER) {
             out.array(3);
             out.bulk("PEXPIREAT");
             out.bulk(entry.key());
             out.bulk(entry.expiresAtMs());
-            commands++;
         }
-        return commands;
     }
 }

@@ -142,7 +142,7 @@ public final class Evictor {
     }
 
     private Outcome evict(Database database, Entry victim) {
-        if (keyspace.isFrozen(victim.partition.slot)) {
+        if (!keyspace.mayChangeUnasked(victim)) {
             return Outcome.FROZEN;
         }
         keyspace.stats().countEvicted();

@@ -124,8 +124,8 @@ final class FieldExpiry implements Chore {
 
     private boolean hasDue(Entry entry) {
         return isDue(hash(entry).nextToExpire())
-                && !keyspace.isFrozen(entry.partition.slot)
-                && !keyspace.moment().isReplaying();
+                && !keyspace.moment().isReplaying()
+                && keyspace.mayChangeUnasked(entry);
     }
 
     /** Returns whether that emptied the hash, and so deleted its key. */

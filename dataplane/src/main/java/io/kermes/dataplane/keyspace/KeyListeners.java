@@ -1,8 +1,6 @@
 package io.kermes.dataplane.keyspace;
 
 import io.kermes.dataplane.memory.Slice;
-import java.util.Arrays;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keyspace's listeners. Each costs every write a call, so it listens only while it has something to wait for. */
@@ -13,10 +11,7 @@ public final class KeyListeners implements KeyListener {
 
     /** May be called from a listener, and with what is already so. */
     public void setListening(KeyListener listener, boolean listening) {
-        if (listening != Arrays.asList(listeners).contains(listener)) {
-            Stream<KeyListener> others = Stream.of(listeners).filter(other -> !other.equals(listener));
-            listeners = (listening ? Stream.concat(others, Stream.of(listener)) : others).toArray(KeyListener[]::new);
-        }
+        listeners = SmallSets.with(listeners, listener, listening);
     }
 
     @Override

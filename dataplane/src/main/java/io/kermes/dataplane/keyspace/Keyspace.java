@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class Keyspace {
     final Reclaimer reclaimer;
     final FieldExpiry fieldExpiry = new FieldExpiry(this);
 
+    final Departures departures = new Departures(this);
     private final Allocator allocator;
     private final RandomGenerator random;
     private final boolean slotted;
@@ -148,6 +150,19 @@ public final class Keyspace {
         return snapshots.tryCut(List.of(databases), slots, sink);
     }
 
+    public boolean hasFreeSnapshotLane() {
+        return snapshots.hasFreeLane();
+    }
+
+    public void onSnapshotProgress(SnapshotListener listener) {
+        snapshots.listener = listener;
+    }
+
+    /** Empties every database at once. */
+    public void flush() {
+        Stream.of(databases).forEach(Database::flush);
+    }
+
     /** Until {@link #thaw()}, only commands change the data: expired keys are hidden, not deleted. Calls nest. */
     public void freeze() {
         freezes++;
@@ -198,6 +213,7 @@ public final class Keyspace {
         return List.of(
                 () -> expiringActively && activeExpiry.step(),
                 () -> expiringActively && fieldExpiry.step(),
+                departures,
                 reclaimer,
                 snapshots::windDown,
                 compactor,
@@ -208,8 +224,9 @@ public final class Keyspace {
         return (handlesInUse < POOLED_HANDLES ? handles[handlesInUse++] : new Entry(values)).point(partition, record);
     }
 
-    boolean isFrozen(int slot) {
-        return freezes > 0 || frozenSlots.get(slot);
+    /** Whether expiry or eviction may act on the entry now. */
+    boolean mayChangeUnasked(Entry entry) {
+        return freezes == 0 && !frozenSlots.get(entry.partition.slot) && !snapshots.defers(entry);
     }
 
     /** Frees a detached partition in the background, once no snapshot needs it. */

@@ -41,10 +41,15 @@ public final class Slots {
         } while (cursor != 0 && left > 0);
     }
 
-    /** Removes the slot's keys at once, with nothing in the change stream. Their memory is freed in the background. */
+    /** Removes the slot's keys at once. The change stream hears of it, and their memory is freed, in the background. */
     public void drop(int slot) {
         keyspace.listeners().replacing(keyspace.database(0), null);
-        keyspace.discard(partitions().detach(slot));
+        Partition partition = partitions().detach(slot);
+        if (partition != null && keyspace.changes().hasConsumers()) {
+            keyspace.departures.add(partition);
+        } else {
+            keyspace.discard(partition);
+        }
     }
 
     /** A hidden slot's keys are found by name only: no count, scan, sample or active expiry sees them. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The snapshots under way, one a lane. */
@@ -14,6 +15,8 @@ final class Snapshots {
     private final Values values;
     private final Reclaimer reclaimer;
     private final @Nullable Snapshot[] lanes = new Snapshot[LANES];
+
+    SnapshotListener listener = _ -> {};
 
     Snapshots(Values values, Reclaimer reclaimer) {
         this.values = values;
@@ -36,7 +39,12 @@ final class Snapshots {
             }
         }
         lanes[lane] = new Snapshot(this, 1 << lane, values, chosen, sink);
+        progressed();
         return lanes[lane];
+    }
+
+    boolean hasFreeLane() {
+        return Arrays.asList(lanes).contains(null);
     }
 
     /** Call before changing an entry. */
@@ -48,6 +56,21 @@ final class Snapshots {
                 }
             }
         }
+    }
+
+    /** Whether a change to the entry should be put off. See {@link Snapshot#defers}. */
+    boolean defers(Entry entry) {
+        boolean defers = false;
+        if (entry.partition.pins > 0) {
+            for (Snapshot snapshot : lanes) {
+                defers |= snapshot != null && snapshot.defers(entry);
+            }
+        }
+        return defers;
+    }
+
+    void progressed() {
+        listener.progressed(Stream.of(lanes).anyMatch(snapshot -> snapshot != null && !snapshot.isCancelled()));
     }
 
     /** A {@link Chore} that ends the walks of cancelled snapshots. */
@@ -70,6 +93,7 @@ final class Snapshots {
         int lane = Arrays.asList(lanes).indexOf(snapshot);
         if (lane >= 0) {
             lanes[lane] = null;
+            progressed();
         }
     }
 }

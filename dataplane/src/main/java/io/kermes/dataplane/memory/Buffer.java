@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * nor after {@link #close()}, and can be used again. Growing it invalidates every view of it.
  */
 public final class Buffer implements AutoCloseable {
+    public static final int MAX_VIEW_BYTES = 1 << 30;
+
     /** Room past the end, so that whole words can be read and written there. */
     private static final int SLACK_BYTES = Long.BYTES;
 
@@ -73,6 +75,22 @@ public final class Buffer implements AutoCloseable {
             wholeView = Raw.segment(address, capacity).asByteBuffer();
         }
         return wholeView.limit((int) offset + length).position((int) offset);
+    }
+
+    /** A {@link #view} of the rest, or of {@link #MAX_VIEW_BYTES} of it. */
+    public ByteBuffer viewFrom(long offset) {
+        return view(offset, (int) Math.min(size - offset, MAX_VIEW_BYTES));
+    }
+
+    /** Exchanges the contents, with no copying. */
+    public void swapWith(Buffer other) {
+        long otherAddress = other.address;
+        long otherCapacity = other.capacity;
+        long otherSize = other.size;
+        other.adopt(address, capacity);
+        other.size = size;
+        adopt(otherAddress, otherCapacity);
+        size = otherSize;
     }
 
     public void putByte(int value) {

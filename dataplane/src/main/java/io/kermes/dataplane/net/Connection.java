@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.command.OutputGuard;
 import io.kermes.dataplane.command.OutputLimits;
+import io.kermes.dataplane.command.ReplyGate;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.resp.Arguments;
@@ -38,6 +39,8 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private final Buffer input = new Buffer();
     private final RequestParser parser = new RequestParser(input);
     private final Output output;
+    private final ReplyGate replyGate;
+    private final HeldReplies held = new HeldReplies();
     private final Client client;
     /** What arrives while the input must not move. */
     private @Nullable Buffer heldInput;
@@ -65,6 +68,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
             NetStats stats) {
         this.eviction = eviction;
         this.outputGuard = clients.outputGuard();
+        this.replyGate = clients.replyGate();
         this.channel = channel;
         this.runner = runner;
         this.limits = limits;
@@ -126,8 +130,8 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     }
 
     void unpin() {
-        try (Buffer held = Objects.requireNonNull(heldInput)) {
-            input.put(held);
+        try (Buffer arrived = Objects.requireNonNull(heldInput)) {
+            input.put(arrived);
         }
         heldInput = null;
         queued = false;
@@ -237,8 +241,23 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         channel.close();
     }
 
+    @Override
+    public boolean discardHeldReplies() {
+        long releasedBytes = releaseReplies();
+        boolean any = held.discard();
+        output.buffer().truncate(releasedBytes);
+        return any;
+    }
+
+    private long releaseReplies() {
+        return held.release(output.buffer().size(), replyGate.position(), replyGate.safePosition());
+    }
+
     private void flush() {
-        output.flush();
+        held.shift(output.flushUpTo(releaseReplies()));
+        if (held.isHolding()) {
+            replyGate.await(client);
+        }
         if (!outputGuard.limitOf(client).isOverSoft(output.unsentBytes())) {
             overSoftLimitSinceMs = 0;
         }

@@ -14,6 +14,7 @@ import io.netty.util.concurrent.FastThreadLocalThread;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Timer;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -100,6 +101,11 @@ public final class DataLoop implements Scheduler {
         loop.execute(() -> runOrHalt(task));
     }
 
+    /** As {@link #execute}, for a task that leaves the data alone: a busy script does not hold it back. */
+    public void executeEvenIfBusy(Runnable task) {
+        loop.execute(() -> runNowOrHalt(task));
+    }
+
     /** Even with no delay, sockets get their turn before the task does. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task handles its own failure.
     public void schedule(Runnable task, long delay, TimeUnit unit) {
@@ -152,8 +158,12 @@ public final class DataLoop implements Scheduler {
     private void runOrHalt(Runnable task) {
         if (socketsOnly) {
             heldTasks.add(task);
-            return;
+        } else {
+            runNowOrHalt(task);
         }
+    }
+
+    private static void runNowOrHalt(Runnable task) {
         try {
             task.run();
         } catch (RuntimeException | Error failure) {

@@ -26,23 +26,29 @@ public final class Output {
         return buffer.size() - sentBytes;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A failed write reaches the connection's exception handler.
     public void flush() {
-        while (unsentBytes() > 0 && channel.isWritable()) {
-            int length = (int) Math.min(unsentBytes(), MAX_WRITE_BYTES);
+        flushUpTo(buffer.size());
+    }
+
+    /** Returns how many bytes left the front of the buffer. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed write reaches the connection's exception handler.
+    long flushUpTo(long end) {
+        while (sentBytes < end && channel.isWritable()) {
+            int length = (int) Math.min(end - sentBytes, MAX_WRITE_BYTES);
             ByteBuf piece = channel.alloc().directBuffer(length).writeBytes(buffer.view(sentBytes, length));
             sentBytes += length;
             stats.writes++;
             stats.outputBytes += length;
             channel.writeAndFlush(piece, channel.voidPromise());
         }
+        long discarded = sentBytes > unsentBytes() ? sentBytes : 0;
         if (unsentBytes() == 0) {
             buffer.reset(Connection.KEPT_BUFFER_BYTES);
-            sentBytes = 0;
-        } else if (sentBytes > unsentBytes()) {
-            buffer.discardFront(sentBytes);
-            sentBytes = 0;
+        } else if (discarded > 0) {
+            buffer.discardFront(discarded);
         }
+        sentBytes -= discarded;
+        return discarded;
     }
 
     public void release() {

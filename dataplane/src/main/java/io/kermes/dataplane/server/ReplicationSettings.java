@@ -15,6 +15,7 @@ final class ReplicationSettings {
             .onlyDefault(WHY);
 
     private static final List<Setting<?>> OF_A_PRIMARY = List.of(
+            Setting.count("shutdown-timeout", 10).noEffect("there are no replicas to wait for"),
             Setting.bytes("repl-backlog-size", 1 << 20, 1, Long.MAX_VALUE),
             Setting.count("repl-backlog-ttl", 3600),
             Setting.bool("repl-disable-tcp-nodelay", false),

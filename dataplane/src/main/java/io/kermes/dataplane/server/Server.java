@@ -14,7 +14,6 @@ import io.kermes.dataplane.command.admin.GetKeysCommands;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.admin.Lolwut;
 import io.kermes.dataplane.command.admin.ServerCommands;
-import io.kermes.dataplane.command.admin.WaitCommands;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.connection.ClientLine;
 import io.kermes.dataplane.command.connection.ConnectionFeature;
@@ -35,6 +34,9 @@ import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.persistence.Persistence;
+import io.kermes.dataplane.persistence.Site;
+import io.kermes.dataplane.persistence.disk.Failures;
 import io.kermes.dataplane.persistence.rdb.DumpFeature;
 import io.kermes.dataplane.persistence.rdb.PayloadWriter;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
@@ -43,7 +45,9 @@ import io.kermes.dataplane.script.ScriptFeature;
 import io.kermes.dataplane.server.process.Presence;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** One server, wired together. It is built on the calling thread; once started, only the data thread touches it. */
@@ -55,6 +59,8 @@ public final class Server {
     private final LatencySpikes spikes;
     private final Housekeeping housekeeping;
     private final @Nullable Cluster cluster;
+    private final Persistence persistence;
+    private final Shutdown shutdown;
     private final CommandTable table = new CommandTable();
     private final Info info = new Info();
 
@@ -76,49 +82,55 @@ public final class Server {
         this.cluster = clustered ? new Cluster(config, folder, loop, keyspace, clients, clock) : null;
 
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, loop);
-        installFeatures(new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock), folder);
+        Services services = new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock);
+        AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
+        FunctionLibraries libraries = installFeatures(services, acl);
+        this.persistence = new Persistence(Site.onLocalDisk(services, libraries, folder, loop));
+        this.shutdown = new Shutdown(services, persistence, () -> loop.interruptWith(this::exit));
+        installAdministration(services, libraries);
+        Renames.apply(config, table);
+        acl.loadUsers();
     }
 
     /** The order is that of the gates: a request meets them as it would meet Redis's checks. */
-    private void installFeatures(Services services, Path folder) {
+    private FunctionLibraries installFeatures(Services services, AclFeature acl) {
         StandardInfo.addTo(services, loop, clientPort.stats());
         StandardInfo.addOrigin(info, config.source(), presence);
         DataFeatures.install(services);
-        AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
         Cluster.commands(cluster).forEach(services::register);
         if (cluster != null) {
             services.dispatcher().addGate(cluster.router());
         }
         MemoryLimit memory = MemoryFeature.install(services, spikes);
+        services.dispatcher().addGate(services.dispatcher().occasionalGates());
         PubSubFeature.install(
                 services, broker -> cluster == null ? Relay.NONE : cluster.relayFor(broker, services.clients()));
         ConnectionFeature.install(services, acl.logins());
         TrackingFeature.install(services);
         TransactionFeature.install(services);
-        FunctionLibraries libraries = ScriptFeature.install(services, memory, clientPort::serveOthers);
+        return ScriptFeature.install(services, memory, clientPort::serveOthers);
+    }
+
+    private void installAdministration(Services services, FunctionLibraries libraries) {
         PayloadWriter payloads = DumpFeature.install(services, libraries);
         RestoreFeature.install(services, libraries);
         MonitorFeature.install(services, spikes);
-        DebugFeature.install(services, housekeeping::setPaused, payloads::valueBytes);
-        registerAdminCommands(services);
-        Renames.apply(config, table);
-        acl.loadUsers();
-    }
-
-    private void registerAdminCommands(Services services) {
+        DebugFeature.install(services, housekeeping::setPaused, payloads::valueBytes, persistence.debugCommands());
         services.register(
                 new CommandCommands(services.table()),
                 new GetKeysCommands(services.table()),
                 new ConfigCommands(config, info, loop),
-                new WaitCommands(services.blocker()),
+                new WaitCommands(services, persistence),
+                shutdown,
                 new Lolwut(),
-                new ServerCommands(info, services.clock(), this::shutDown));
+                new ServerCommands(info, services.clock()));
     }
 
     CommandTable commands() {
         return table;
     }
 
+    /** Returns once the data is loaded. Clients can connect before that. */
     public void start() throws IOException {
         loop.execute(housekeeping::tick);
         StandardInfo.startSampling(info, loop);
@@ -126,20 +138,41 @@ public final class Server {
             cluster.start();
         }
         clientPort.open(ServerSettings.folder(config));
+        recover();
         Log.notice("Ready to accept connections on %s, with %s"
                 .formatted(clientPort.describe(), loop.transport().label()));
         presence.announce(ServerSettings.folder(config));
     }
 
     /** Removes the pid file and the socket file, and tells the supervisor. Call it just before the process halts. */
-    public void cleanUp() {
+    private void cleanUp() {
         clientPort.removeSocketFile();
         presence.withdraw();
     }
 
-    /** Ends the process between two commands, once the sockets have had a turn to send. Any thread may call it. */
-    public void shutDown() {
-        loop.interruptWith(this::exit);
+    /** Any thread may call it. */
+    public void onSignal(boolean isInterrupt) {
+        loop.interruptWith(() ->
+                shutdown.onSignal(config.get(isInterrupt ? ServerSettings.ON_SIGINT : ServerSettings.ON_SIGTERM)));
+    }
+
+    private void recover() throws IOException {
+        CompletableFuture<Optional<IOException>> ended = new CompletableFuture<>();
+        loop.execute(() -> persistence.recover(
+                _ -> {
+                    if (cluster != null) {
+                        cluster.reconcileLoadedKeys();
+                    }
+                    ended.complete(Optional.empty());
+                },
+                failure -> ended.complete(Optional.of(failure))));
+        IOException failure = ended.join().orElse(null);
+        if (failure != null) {
+            String refusal = "Cannot start from the data on disk: " + Failures.describe(failure);
+            Log.warning(refusal);
+            cleanUp();
+            throw new IOException(refusal, failure);
+        }
     }
 
     private void exit() {

@@ -10,10 +10,10 @@ import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.tracking.TrackingFeature;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
-import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.persistence.PersistenceSettings;
 import io.kermes.dataplane.persistence.rdb.RdbSettings;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
 import io.kermes.dataplane.script.ScriptSettings;
@@ -21,6 +21,7 @@ import io.kermes.dataplane.server.process.ProcessSettings;
 import io.kermes.dataplane.type.EncodingLimit;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The settings of the server as a whole, and the list of all settings. */
@@ -29,12 +30,12 @@ public final class ServerSettings {
             Setting.integer("databases", 16, 1, 65_536).startupOnly();
     static final Setting<String> DIR = Setting.text("dir", ".").startupOnly();
     static final Setting<Boolean> HUGE_PAGES = Setting.bool("huge-pages", true).startupOnly();
-    static final Setting<String> SAVE = onlyOff("save", "");
-    static final Setting<String> APPEND_ONLY = onlyOff("appendonly", "no");
+    static final Setting<Set<ShutdownOption>> ON_SIGTERM = ShutdownOption.setting("shutdown-on-sigterm");
+    static final Setting<Set<ShutdownOption>> ON_SIGINT = ShutdownOption.setting("shutdown-on-sigint");
     static final Setting<Integer> HZ = Setting.integer("hz", 10, 1, 500);
 
     public static final List<Setting<?>> ALL = Stream.of(
-                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, SAVE, APPEND_ONLY, HZ),
+                    List.<Setting<?>>of(DATABASES, DIR, HUGE_PAGES, ON_SIGTERM, ON_SIGINT, HZ),
                     LogSettings.ALL,
                     ProcessSettings.ALL,
                     MonitorSettings.ALL,
@@ -42,6 +43,7 @@ public final class ServerSettings {
                     EncodingLimit.SETTINGS,
                     MemorySettings.ALL,
                     ScriptSettings.ALL,
+                    PersistenceSettings.ALL,
                     RdbSettings.ALL,
                     RestoreFeature.SETTINGS,
                     PubSubFeature.SETTINGS,
@@ -60,20 +62,5 @@ public final class ServerSettings {
     /** Where the files with relative names are. */
     public static Path folder(Config config) {
         return ByteText.toPath(config.get(DIR));
-    }
-
-    /** To accept any other value would let a user believe that the data is on disk. */
-    private static Setting<String> onlyOff(String name, String off) {
-        return Setting.custom(
-                name,
-                off,
-                text -> {
-                    if (!text.equalsIgnoreCase(off)) {
-                        throw new ConfigException(
-                                "this server keeps no data on disk, so the only value is \"" + off + "\"");
-                    }
-                    return off;
-                },
-                text -> text);
     }
 }

@@ -1,6 +1,5 @@
 package io.kermes.dataplane.server;
 
-import io.kermes.dataplane.command.CallRunner;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.admin.ClientsInfo;
@@ -54,27 +53,14 @@ final class StandardInfo {
                         .put("blocked_clients", services.blocker().waitingClients() + clients.postponedCount())
                         .put("total_blocking_keys", services.blocker().awaitedKeys()));
         ClientsInfo.addTo(info, clients);
-        addIdleParts(info, services.dispatcher().calls());
+        addIdleParts(info);
     }
 
-    /** This server neither saves, nor forks, nor has replicas or modules. Clients and dashboards still ask. */
-    private static void addIdleParts(Info info, CallRunner calls) {
-        info.add(
-                InfoSection.PERSISTENCE,
-                fields -> fields.put("loading", 0)
-                        .put("async_loading", 0)
-                        .put("rdb_changes_since_last_save", calls.changingCalls())
-                        .put("rdb_bgsave_in_progress", 0)
-                        .put("aof_enabled", 0)
-                        .put("aof_rewrite_in_progress", 0)
-                        .put("aof_rewrite_scheduled", 0));
+    /** This server has neither replicas nor modules. Clients and dashboards still ask. */
+    private static void addIdleParts(Info info) {
         info.add(
                 InfoSection.STATS,
-                fields -> fields.put("sync_full", 0)
-                        .put("sync_partial_ok", 0)
-                        .put("sync_partial_err", 0)
-                        .put("latest_fork_usec", 0)
-                        .put("total_forks", 0));
+                fields -> fields.put("sync_full", 0).put("sync_partial_ok", 0).put("sync_partial_err", 0));
         info.add(
                 InfoSection.REPLICATION,
                 fields -> fields.put("role", "master")

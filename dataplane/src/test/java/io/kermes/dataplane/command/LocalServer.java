@@ -17,27 +17,59 @@ import io.kermes.dataplane.server.ServerSettings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.Timer;
+import java.util.concurrent.TimeUnit;
 
 /** A dispatcher and its keyspace with no sockets, and with a clock that the test moves. */
-public final class LocalServer implements Clock, Link, AutoCloseable {
+public final class LocalServer implements Clock, Scheduler, Link, AutoCloseable {
     private final Allocator allocator = new Allocator(1L << 30, false);
     public final Config config = new Config(ServerSettings.ALL);
     public final Keyspace keyspace = new Keyspace(allocator, 2, false, new SplittableRandom(1));
     final CommandTable table = new CommandTable();
 
     private final Clients clients = new Clients(keyspace, this);
-    private final Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, this, (_, _) -> () -> {});
+    private final Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, this, this);
     private final Buffer input = new Buffer();
     private final Buffer output = new Buffer();
     private final Arguments words = new Arguments();
     public long nowMs = 1_000_000;
     final Client client = clients.connect(this, output);
 
+    public final Services services = new Services(
+            config,
+            keyspace,
+            clients,
+            dispatcher,
+            new Blocker(keyspace, dispatcher, clients, this),
+            new Info(),
+            this,
+            this);
+    private final List<Due> timers = new ArrayList<>();
+
+    private record Due(long atMs, Runnable task) {}
+
     public LocalServer() {
-        Blocker blocker = new Blocker(keyspace, dispatcher, clients, (_, _) -> () -> {});
-        DataFeatures.install(
-                new Services(config, keyspace, clients, dispatcher, blocker, new Info(), (_, _) -> () -> {}, this));
+        DataFeatures.install(services);
+    }
+
+    /** Moves the clock, and runs the timers that were due by then. */
+    public void advance(long ms) {
+        nowMs += ms;
+        for (Due due : List.copyOf(timers)) {
+            if (due.atMs <= nowMs && timers.remove(due)) {
+                due.task.run();
+            }
+        }
+    }
+
+    @Override
+    public Timer after(long delayMs, Runnable task) {
+        Due due = new Due(nowMs + delayMs, task);
+        timers.add(due);
+        return () -> timers.remove(due);
     }
 
     /** Takes requests, inline or in RESP, and gives the replies as they would go on the wire. */
@@ -76,7 +108,7 @@ public final class LocalServer implements Clock, Link, AutoCloseable {
 
     @Override
     public long monotonicNanos() {
-        return 0;
+        return TimeUnit.MILLISECONDS.toNanos(nowMs);
     }
 
     @Override

@@ -51,6 +51,7 @@ public record ServerConfig(Map<String, String> settings, List<String> refusals) 
             "port", Integer.toString(ServerPod.CLIENT_PORT),
             "dir", ServerPod.DATA_FOLDER,
             "protected-mode", "yes",
+            "save", "\"\"",
             "requirepass-file", ServerPod.PASSWORD_FILE,
             "cluster-enabled", "yes",
             "cluster-config-file", "nodes.conf");

@@ -103,7 +103,7 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
     }
 
     private void trySnapshot() {
-        snapshot = site.keyspace().trySnapshot(slots::get, (_, entry) -> EntryCommands.write(entry, link.requests()));
+        snapshot = site.keyspace().trySnapshot(slots::get, EntryCommands.sinkInto(link.requests()));
         awaitingSnapshot = snapshot == null;
         if (awaitingSnapshot) {
             link.afterAllSent(job::heard);

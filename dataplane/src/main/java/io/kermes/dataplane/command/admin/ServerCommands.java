@@ -1,39 +1,29 @@
 package io.kermes.dataplane.command.admin;
 
 import static io.kermes.dataplane.command.Flag.ADMIN;
-import static io.kermes.dataplane.command.Flag.ALLOW_BUSY;
 import static io.kermes.dataplane.command.Flag.FAST;
 import static io.kermes.dataplane.command.Flag.LOADING;
 import static io.kermes.dataplane.command.Flag.NOSCRIPT;
-import static io.kermes.dataplane.command.Flag.NO_MULTI;
 import static io.kermes.dataplane.command.Flag.STALE;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Category;
 import io.kermes.dataplane.command.Clock;
-import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
-import io.kermes.dataplane.log.Log;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 
-/** Asking about the process, and ending it. */
+/** Asking about the process. */
 @Family(Group.SERVER)
 public final class ServerCommands {
     private static final long MICROS_PER_SECOND = 1_000_000;
-    private static final List<String> SHUTDOWN_OPTIONS = List.of("nosave", "save", "now", "force", "abort");
 
     private final Info info;
     private final Clock clock;
-    private final Runnable shutDown;
 
-    public ServerCommands(Info info, Clock clock, Runnable shutDown) {
+    public ServerCommands(Info info, Clock clock) {
         this.clock = clock;
         this.info = info;
-        this.shutDown = shutDown;
     }
 
     @Spec(
@@ -86,38 +76,5 @@ public final class ServerCommands {
             summary = "Gives an empty list, as no module can be loaded.")
     void moduleList(Call call) {
         call.reply().array(0);
-    }
-
-    @Spec(
-            name = "shutdown",
-            arity = -1,
-            since = "1.0.0",
-            flags = {ADMIN, NOSCRIPT, LOADING, STALE, NO_MULTI, ALLOW_BUSY},
-            syntax = "[NOSAVE | SAVE] [NOW] [FORCE] [ABORT]",
-            summary = "Ends the server's process.")
-    void shutdown(Call call) {
-        Set<String> options = shutdownOptions(call);
-        if (options.contains("abort")) {
-            throw CommandError.of("No shutdown in progress.");
-        }
-        if (options.contains("save") && !options.contains("force")) {
-            Log.warning("Refused SHUTDOWN SAVE: this server cannot save its data");
-            throw CommandError.of("Errors trying to SHUTDOWN. Check logs.");
-        }
-        Log.notice("Client " + call.client().id() + " asked for a shutdown");
-        call.client().suspend();
-        shutDown.run();
-    }
-
-    private static Set<String> shutdownOptions(Call call) {
-        Set<String> options = call.argsFrom(1)
-                .map(word ->
-                        SHUTDOWN_OPTIONS.stream().filter(word::is).findFirst().orElseThrow(CommandError::syntax))
-                .collect(Collectors.toSet());
-        if ((options.contains("abort") && options.size() > 1)
-                || (options.contains("save") && options.contains("nosave"))) {
-            throw CommandError.syntax();
-        }
-        return options;
     }
 }

@@ -13,4 +13,7 @@ public interface Attempt {
     default void timeOut(RespWriter reply) {
         reply.nilArray();
     }
+
+    /** The wait is over, however that came about. */
+    default void ended() {}
 }

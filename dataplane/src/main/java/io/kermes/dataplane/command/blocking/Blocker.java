@@ -201,6 +201,7 @@ public final class Blocker implements KeyListener {
         }
         wakingOnLoss -= waiter.wait.wakesOnLoss() ? 1 : 0;
         waiter.timer.cancel();
+        waiter.attempt.ended();
         waiter.words.close();
         keyspace.listeners().setListening(this, !byClient.isEmpty());
         client.resume();

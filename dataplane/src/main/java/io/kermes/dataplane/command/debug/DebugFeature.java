@@ -21,12 +21,16 @@ public final class DebugFeature {
 
     /** {@code pauseChores} stops the periodic background work, or lets it go on. */
     public static void install(
-            Services services, Consumer<Boolean> pauseChores, ToLongFunction<Entry> serializedBytes) {
+            Services services,
+            Consumer<Boolean> pauseChores,
+            ToLongFunction<Entry> serializedBytes,
+            Object moreSubcommands) {
         CommandTable subcommands = new CommandTable();
         Stream.of(
                         new ControlCommands(pauseChores, services.dispatcher().calls()),
                         new DataCommands(serializedBytes),
-                        new ReplyCommands())
+                        new ReplyCommands(),
+                        moreSubcommands)
                 .forEach(subcommands::register);
         services.register(new DebugCommand(services.config().get(AUDIENCE), subcommands));
     }

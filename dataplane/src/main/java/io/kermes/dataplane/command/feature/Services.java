@@ -5,6 +5,7 @@ import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.Scheduler;
+import io.kermes.dataplane.command.WriteHold;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.config.Config;
@@ -28,5 +29,9 @@ public record Services(
     /** Adds {@code @Family} objects to the command table. */
     public void register(Object... families) {
         Stream.of(families).forEach(table()::register);
+    }
+
+    public WriteHold newWriteHold() {
+        return new WriteHold(keyspace, clients, dispatcher.occasionalGates());
     }
 }

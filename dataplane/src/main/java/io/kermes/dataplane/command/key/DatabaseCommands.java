@@ -51,9 +51,7 @@ final class DatabaseCommands {
             summary = "Deletes every key of every database.")
     void flushall(Call call) {
         checkFlushOption(call);
-        for (int number = 0; number < call.keyspace().databaseCount(); number++) {
-            call.keyspace().database(number).flush();
-        }
+        call.keyspace().flush();
         call.changedQuietly();
         call.reply().ok();
     }

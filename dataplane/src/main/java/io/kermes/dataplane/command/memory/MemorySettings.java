@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /** Settings of the memory limit and of eviction. */
 public final class MemorySettings {
     public static final Setting<Long> MAX_BYTES = Setting.bytes("maxmemory", 0, 0, Long.MAX_VALUE);
-    static final Setting<EvictionPolicy> POLICY = Setting.choice("maxmemory-policy", EvictionPolicy.NOEVICTION);
+    public static final Setting<EvictionPolicy> POLICY = Setting.choice("maxmemory-policy", EvictionPolicy.NOEVICTION);
 
     static final Setting<Integer> SAMPLES = Setting.integer("maxmemory-samples", 5, 1, 64);
     static final Setting<Integer> LFU_LOG_FACTOR = Setting.integer("lfu-log-factor", 10, 0, Integer.MAX_VALUE);

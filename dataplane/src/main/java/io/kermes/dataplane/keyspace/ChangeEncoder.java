@@ -1,0 +1,41 @@
+package io.kermes.dataplane.keyspace;
+
+import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.resp.RespWriter;
+
+/** Writes units of the change stream as Redis does for its AOF and its replicas: with SELECT, and MULTI around several. */
+public final class ChangeEncoder {
+    private static final int NO_DATABASE = -1;
+
+    private int selected = NO_DATABASE;
+
+    /** For a reader that starts here, and so knows nothing of what was selected. */
+    public void restart() {
+        selected = NO_DATABASE;
+    }
+
+    public void write(Effects unit, Buffer out) {
+        boolean isTransaction = unit.count() > 1;
+        if (isTransaction) {
+            select(unit.database(0), out);
+            out.put("*1\r\n$5\r\nMULTI\r\n");
+        }
+        for (int index = 0; index < unit.count(); index++) {
+            select(unit.database(index), out);
+            out.put(unit.command(index));
+        }
+        if (isTransaction) {
+            out.put("*1\r\n$4\r\nEXEC\r\n");
+        }
+    }
+
+    public void select(int database, Buffer out) {
+        if (database != selected) {
+            selected = database;
+            RespWriter command = new RespWriter(out);
+            command.array(2);
+            command.bulk("SELECT");
+            command.bulk(database);
+        }
+    }
+}

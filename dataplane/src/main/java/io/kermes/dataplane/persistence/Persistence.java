@@ -1,0 +1,203 @@
+package io.kermes.dataplane.persistence;
+
+import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.Origin;
+import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.persistence.disk.Worker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** One server's RDB file and AOF: the parts, wired together, and what the rest of the server may ask of them. */
+public final class Persistence {
+    private static final long TICK_MS = 100;
+
+    final Site site;
+    final Saver saver;
+    final AppendOnly aof;
+    final Loading loading;
+    private final AofFolder aofFolder;
+    private boolean recovered;
+    private long keysLoaded;
+    private long keysExpired;
+
+    public Persistence(Site site) {
+        this.site = site;
+        this.saver = new Saver(site);
+        this.aofFolder = new AofFolder(site);
+        this.aof = new AppendOnly(site, aofFolder, saver.runs());
+        this.loading = new Loading(site);
+        Services services = site.services();
+        services.register(new SaveCommands(this));
+        services.table().require("flushall").followWith(this::saveAfterFlush);
+        services.config().watch(PersistenceSettings.APPEND_ONLY, _ -> followSetting());
+        PersistenceInfo.addTo(services.info(), this);
+        loading.begin();
+    }
+
+    /** The DEBUG subcommands that load the files again. */
+    public Object debugCommands() {
+        return new ReloadCommands(this);
+    }
+
+    /**
+     * Loads what the last run left, and opens the AOF. {@code onLoaded} runs before any client does, and gets the RDB
+     * file's auxiliary fields if that is what was loaded.
+     */
+    public void recover(Consumer<Map<String, String>> onLoaded, Consumer<IOException> onFailure) {
+        Function<Map<String, String>, Worker.Ending> finishing = notes -> failure -> {
+            if (failure != null) {
+                onFailure.accept(failure);
+                return;
+            }
+            recovered = true;
+            onLoaded.accept(notes);
+            endLoading();
+            tick();
+        };
+        boolean appends = site.get(PersistenceSettings.APPEND_ONLY);
+        try {
+            if (appends) {
+                aofFolder.adoptSingleFile();
+            }
+            if (appends && !aofFolder.read().parts().isEmpty()) {
+                loadAof(load -> aof.resume(load.totalBytes(), finishing.apply(Map.of())), onFailure);
+                return;
+            }
+        } catch (IOException failure) {
+            onFailure.accept(failure);
+            return;
+        }
+        Consumer<Map<String, String>> next = notes -> {
+            if (appends) {
+                aof.enable(finishing.apply(notes));
+            } else {
+                finishing.apply(notes).accept(null);
+            }
+        };
+        if (site.disk().exists(site.rdbFile())) {
+            loadRdb(site.rdbFile(), false, next, onFailure);
+        } else {
+            next.accept(Map.of());
+        }
+    }
+
+    public boolean isLoading() {
+        return loading.isActive();
+    }
+
+    public boolean hasSaveRules() {
+        return saver.hasRules();
+    }
+
+    public boolean isAppending() {
+        return aof.isEnabled();
+    }
+
+    /** Whether the AOF on disk holds the change stream up to this position. */
+    public boolean isSynced(long position) {
+        return aof.isSynced(position);
+    }
+
+    public void onSync(Runnable listener) {
+        aof.onSync(listener);
+    }
+
+    /** Syncs the AOF, and then saves if asked to. The caller must hold writers back. */
+    public void settle(boolean saves, Worker.Ending then) {
+        aof.settle(aofFailure -> {
+            if (saves) {
+                saver.saveAfresh(failure -> then.accept(aofFailure == null ? failure : aofFailure));
+            } else {
+                then.accept(aofFailure);
+            }
+        });
+    }
+
+    long keysLoaded() {
+        return keysLoaded;
+    }
+
+    long keysExpired() {
+        return keysExpired;
+    }
+
+    void loadRdb(
+            Path file, boolean keepsExpired, Consumer<Map<String, String>> onLoaded, Consumer<IOException> onFailure) {
+        Log.notice("Loading " + file);
+        loading.run(
+                () -> new RdbLoad(site, file, keepsExpired),
+                load -> {
+                    keysLoaded = load.loader.keysLoaded();
+                    keysExpired = load.loader.keysExpired();
+                    onLoaded.accept(load.loader.aux());
+                },
+                onFailure);
+    }
+
+    void loadAof(Consumer<Load> onLoaded, Consumer<IOException> onFailure) {
+        Log.notice("Loading the AOF");
+        loading.run(() -> new AofLoad(site, aofFolder), onLoaded::accept, onFailure);
+    }
+
+    /** No cut may be taken of half-loaded data, and a rewrite would delete files that are being read. */
+    void afterSnapshots(Runnable task) {
+        saver.beginIfWanted();
+        aof.beginIfWanted();
+        if (Stream.of(saver.runs(), aof.rewrites()).anyMatch(runs -> runs.isUnderWay() || runs.isWanted())) {
+            site.services().scheduler().after(1, () -> afterSnapshots(task));
+        } else {
+            task.run();
+        }
+    }
+
+    void dropData() {
+        site.keyspace().flush();
+        site.functions().clear();
+    }
+
+    void endLoading() {
+        saver.forgetChanges();
+        loading.end();
+        followSetting();
+    }
+
+    private void followSetting() {
+        boolean wanted = site.get(PersistenceSettings.APPEND_ONLY);
+        if (!recovered || loading.isActive() || wanted == aof.isEnabled()) {
+            return;
+        }
+        if (wanted) {
+            aof.enable(Worker.Ending.IGNORED);
+        } else {
+            aof.disable();
+        }
+    }
+
+    private void tick() {
+        if (!loading.isActive()) {
+            saver.tick();
+            aof.tick();
+        }
+        site.services().scheduler().after(TICK_MS, this::tick);
+    }
+
+    /** Otherwise the flushed keys would be back after a restart. The client's next request waits for the save. */
+    private void saveAfterFlush(Call call) {
+        Client client = call.client();
+        if (loading.isActive() || !saver.hasRules()) {
+            return;
+        }
+        if (call.origin() == Origin.CLIENT && !client.isObeyed()) {
+            client.suspend();
+            saver.saveAfresh(_ -> client.resume());
+        } else {
+            saver.saveAfresh(Worker.Ending.IGNORED);
+        }
+    }
+}

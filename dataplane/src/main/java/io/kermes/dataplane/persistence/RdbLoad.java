@@ -1,0 +1,59 @@
+package io.kermes.dataplane.persistence;
+
+import io.kermes.dataplane.persistence.disk.DamagedFileException;
+import io.kermes.dataplane.persistence.disk.Failures;
+import io.kermes.dataplane.persistence.rdb.RdbLoader;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
+
+/** Loads the RDB at the start of a file. */
+final class RdbLoad implements Load {
+    final RdbLoader loader;
+    private final Path file;
+    private final long totalBytes;
+    private final SeekableByteChannel in;
+
+    RdbLoad(Site site, Path file, boolean keepsExpired) throws IOException {
+        this.file = file;
+        this.totalBytes = site.disk().size(file);
+        this.in = site.disk().read(file);
+        this.loader = new RdbLoader(
+                in,
+                totalBytes,
+                site.keyspace(),
+                site.functions()::load,
+                new RdbLoader.Options(site.get(PersistenceSettings.CHECKSUM), keepsExpired));
+    }
+
+    @Override
+    public boolean step() throws IOException {
+        try {
+            return loader.step();
+        } catch (DamagedFileException damage) {
+            throw Failures.in(file, damage);
+        }
+    }
+
+    @Override
+    public long totalBytes() {
+        return totalBytes;
+    }
+
+    @Override
+    public long loadedBytes() {
+        return loader.offset();
+    }
+
+    @Override
+    public long loadedItems() {
+        return loader.keysLoaded();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (in) {
+            loader.close();
+        }
+    }
+}
