@@ -11,10 +11,13 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.time.Duration;
 import java.util.function.IntSupplier;
 
 /** One client in a closed loop: it writes a batch, and checks every reply to it before it writes the next. */
 final class Connection {
+    static final Duration MAX_SILENCE = Duration.ofSeconds(20);
+
     private final SocketChannel channel;
     private final SelectionKey registration;
     private final Dataset data;
@@ -71,8 +74,12 @@ final class Connection {
         return answered < keys.length;
     }
 
+    IOException silence() {
+        return new IOException("No full reply in " + MAX_SILENCE.toSeconds() + " seconds: " + describeWait());
+    }
+
     /** Names the request that is next to be answered, and shows what has come for it. */
-    String describeWait() {
+    private String describeWait() {
         byte[] received = new byte[in.position()];
         in.get(0, received);
         String request = isWaiting() ? workload + " of key " + keys[answered] : "no request";

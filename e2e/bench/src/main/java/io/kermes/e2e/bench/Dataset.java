@@ -1,6 +1,9 @@
 package io.kermes.e2e.bench;
 
+import io.kermes.e2e.harness.Server;
 import java.nio.ByteBuffer;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 
 /** Keys {@code key:000000000000} and up, each with a value computed from its number, so that any reply can be checked. */
 final class Dataset {
@@ -14,8 +17,20 @@ final class Dataset {
     private final int keys;
     private final int valueBytes;
     private final Literal valueHeader;
+    private final Content content;
 
+    /** The eight bytes at an offset of a key's value. */
+    interface Content {
+        long word(int key, int offset);
+    }
+
+    /** With values that do not compress. */
     Dataset(int keys, int valueBytes) {
+        this(keys, valueBytes, Dataset::noise);
+    }
+
+    Dataset(int keys, int valueBytes, Content content) {
+        this.content = content;
         this.keys = keys;
         this.valueBytes = valueBytes;
         valueHeader = Literal.of("$" + valueBytes + "\r\n");
@@ -23,6 +38,19 @@ final class Dataset {
 
     int keys() {
         return keys;
+    }
+
+    /** Uniformly random keys, the same ones for the same seed. */
+    IntSupplier randomKeys(long seed) {
+        var random = new SplittableRandom(seed);
+        return () -> (int) Math.unsignedMultiplyHigh(random.nextLong(), keys);
+    }
+
+    void requireAllKeysIn(Server server) {
+        long stored = server.call("DBSIZE").asLong();
+        if (stored != keys) {
+            throw new IllegalStateException(server + " holds " + stored + " keys of " + keys);
+        }
     }
 
     /** The size of a value as a bulk string. */
@@ -39,7 +67,7 @@ final class Dataset {
         valueHeader.put(out);
         int start = out.position();
         for (int offset = 0; offset < valueBytes; offset += Long.BYTES) {
-            out.putLong(start + offset, word(key, offset));
+            out.putLong(start + offset, content.word(key, offset));
         }
         out.position(start + valueBytes).putShort(CRLF);
     }
@@ -52,7 +80,7 @@ final class Dataset {
         int start = in.position();
         long difference = 0;
         for (int offset = 0; offset < valueBytes; offset += Long.BYTES) {
-            difference |= in.getLong(start + offset) ^ word(key, offset);
+            difference |= in.getLong(start + offset) ^ content.word(key, offset);
         }
         return in.position(start + valueBytes).getShort() == CRLF && difference == 0;
     }
@@ -66,7 +94,7 @@ final class Dataset {
         return tens << 8 | (quarters - 10 * tens) | 0x30303030_30303030L;
     }
 
-    private static long word(int key, int offset) {
+    private static long noise(int key, int offset) {
         return ((long) offset << Integer.SIZE | (key + 1L)) * GOLDEN_RATIO;
     }
 }

@@ -2,13 +2,17 @@ package io.kermes.e2e.bench;
 
 import io.kermes.e2e.harness.Io;
 import io.kermes.e2e.harness.Tool;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** What Linux knows about the machine and its processes. */
 final class Host {
+    static final double MEBIBYTE = 1 << 20;
+
     private Host() {}
 
     static String describe() {
@@ -16,8 +20,13 @@ final class Host {
         return "%s, Linux %s, Java %s".formatted(cpu, System.getProperty("os.version"), Runtime.version());
     }
 
-    static void pin(long pid, int cpu) {
-        Tool.run("taskset", "--all-tasks", "--pid", "--cpu-list", Integer.toString(cpu), Long.toString(pid));
+    /** The cores that this process may use, as {@link #pin} takes them. */
+    static String allowedCpus() {
+        return field(Path.of("/proc/self/status"), "Cpus_allowed_list").orElseThrow();
+    }
+
+    static void pin(long pid, String cpus) {
+        Tool.run("taskset", "--all-tasks", "--pid", "--cpu-list", cpus, Long.toString(pid));
     }
 
     /** User and system time, of every thread that the process has had. */
@@ -28,10 +37,31 @@ final class Host {
     }
 
     static long residentBytes(long pid) {
-        // Counted from the page tables, where the figure in `status` is an estimate.
-        String kibibytes =
-                field(Path.of("/proc/" + pid + "/smaps_rollup"), "Rss").orElseThrow();
-        return Long.parseLong(kibibytes.replace(" kB", "")) * 1024;
+        return memoryBytes(pid, "Rss").orElseThrow();
+    }
+
+    /** The memory of a process and its children, in which a page that they share counts once. */
+    static long treeBytes(long pid) {
+        List<ProcessHandle> children =
+                ProcessHandle.of(pid).orElseThrow().descendants().toList();
+        // The parent is read first: after a child's end it has the shared pages whole, and they would count again.
+        long parentBytes = memoryBytes(pid, "Pss").orElseThrow();
+        return parentBytes + children.stream().mapToLong(Host::childBytes).sum();
+    }
+
+    private static long childBytes(ProcessHandle child) {
+        try {
+            return memoryBytes(child.pid(), "Pss").orElse(0L);
+        } catch (UncheckedIOException _) {
+            // It has just ended.
+            return 0;
+        }
+    }
+
+    /** Counted from the page tables, where the figures in {@code status} are estimates. */
+    private static Optional<Long> memoryBytes(long pid, String name) {
+        return field(Path.of("/proc/" + pid + "/smaps_rollup"), name + ":")
+                .map(kibibytes -> Long.parseLong(kibibytes.replace(" kB", "")) * 1024);
     }
 
     private static Optional<String> field(Path file, String name) {

@@ -8,7 +8,6 @@ import java.nio.channels.Selector;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
@@ -19,7 +18,6 @@ import org.HdrHistogram.Histogram;
  * and never sleeps, since on loopback the cost of waking it would be charged to the server's write.
  */
 final class Load implements AutoCloseable {
-    private static final Duration MAX_SILENCE = Duration.ofSeconds(20);
     private static final int LATENCY_DIGITS = 3;
     private static final int FILL_BATCH_BYTES = 8192;
 
@@ -45,12 +43,8 @@ final class Load implements AutoCloseable {
         Io.get(new Run(new Scenario(Workload.SET, depth), inOrder, data.keys(), Long.MAX_VALUE)::complete);
     }
 
-    /** Sends uniformly random keys, the same ones for the same seed. */
     Result run(Scenario scenario, Duration duration, long seed) {
-        var random = new SplittableRandom(seed);
-        long keys = data.keys();
-        IntSupplier uniform = () -> (int) Math.unsignedMultiplyHigh(random.nextLong(), keys);
-        return Io.get(new Run(scenario, uniform, Long.MAX_VALUE, duration.toNanos())::complete);
+        return Io.get(new Run(scenario, data.randomKeys(seed), Long.MAX_VALUE, duration.toNanos())::complete);
     }
 
     @Override
@@ -98,7 +92,7 @@ final class Load implements AutoCloseable {
                 long nowNanos = System.nanoTime();
                 if (heard) {
                     heardAtNanos = nowNanos;
-                } else if (nowNanos - heardAtNanos < MAX_SILENCE.toNanos()) {
+                } else if (nowNanos - heardAtNanos < Connection.MAX_SILENCE.toNanos()) {
                     idleNanos += nowNanos - polledAtNanos;
                 } else {
                     throw silence();
@@ -132,11 +126,11 @@ final class Load implements AutoCloseable {
         }
 
         private IOException silence() {
-            Connection stuck = connections.stream()
+            return connections.stream()
                     .filter(Connection::isWaiting)
                     .findFirst()
-                    .orElseThrow();
-            return new IOException("No full reply in " + MAX_SILENCE.toSeconds() + " seconds: " + stuck.describeWait());
+                    .orElseThrow()
+                    .silence();
         }
     }
 }

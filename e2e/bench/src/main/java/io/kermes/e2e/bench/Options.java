@@ -20,6 +20,9 @@ import picocli.CommandLine.Parameters;
 final class Options {
     private static final int MIN_ROUND_MS = 100;
 
+    @Option(names = "--suite", split = ",", description = "Of: ${COMPLETION-CANDIDATES}.")
+    List<Suite> suites = List.of(Suite.values());
+
     @Option(names = "--subject", description = "The server to judge. Naming one of the peers shows the noise.")
     Product subject = Product.KERMES;
 
@@ -56,6 +59,15 @@ final class Options {
     @Option(names = "--load-cpu", description = "The core for the load.")
     int loadCpu = 0;
 
+    @Option(names = "--snapshot-mb", description = "The snapshot suite's data, in millions of bytes.")
+    int snapshotMegabytes = 1000;
+
+    @Option(names = "--snapshot-elements", description = "The fields of its one large hash.")
+    int snapshotElements = 5_000_000;
+
+    @Option(names = "--snapshot-rate", description = "Its overwrites per second.")
+    int snapshotRate = 50_000;
+
     @Option(names = "--help", usageHelp = true, description = "This text.")
     boolean help;
 
@@ -69,12 +81,18 @@ final class Options {
         require(warmUpRounds >= 0, "--warm-up must not be negative");
         require(roundMs >= MIN_ROUND_MS, "--round-ms must be " + MIN_ROUND_MS + " or more, for CPU time to show");
         require(valueBytes > 0 && valueBytes % Long.BYTES == 0, "--value-bytes must be a positive multiple of 8");
+        require(snapshotMegabytes > 0 && snapshotKeys() <= Dataset.MAX_KEYS, "--snapshot-mb must be from 1 to 100000");
+        require(snapshotElements > 0 && snapshotRate > 0, "--snapshot-elements and --snapshot-rate must be positive");
         require(serverCpu != loadCpu, "--server-cpu and --load-cpu must differ");
     }
 
     /** The subject, then the peers. */
     List<Product> products() {
         return Stream.concat(Stream.of(subject), peers.stream()).toList();
+    }
+
+    long snapshotKeys() {
+        return snapshotMegabytes * 1_000_000L / SnapshotSuite.VALUE_BYTES;
     }
 
     List<Scenario> scenarios() {

@@ -1,9 +1,13 @@
 package io.kermes.e2e.bench;
 
+import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Launch;
+import io.kermes.e2e.harness.Server;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /** The servers that can be measured, each set up as its users would run it. */
 enum Product {
@@ -24,6 +28,14 @@ enum Product {
             // This build uses the C library's allocator, where Valkey's own releases use jemalloc.
             case VALKEY -> Launch.valkey().env("LD_PRELOAD", jemalloc().toString());
         };
+    }
+
+    /** The product and its version. */
+    String title(Server server) {
+        try (Client client = server.connect()) {
+            Map<String, String> info = client.fields("INFO", "server");
+            return label + " " + info.getOrDefault(name().toLowerCase(Locale.ROOT) + "_version", "(no version)");
+        }
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-final class ReportTest {
+final class ThroughputReportTest {
     private static final Scenario SCENARIO = new Scenario(Workload.GET, 16);
 
     @Test
@@ -19,7 +19,7 @@ final class ReportTest {
         var scorecards =
                 List.of(scorecard(900, 120, 400, 600), scorecard(1800, 60, 100, 300), scorecard(1000, 100, 200, 500));
 
-        String report = new Report(options, scorecards).markdown().replaceAll(" +", " ");
+        String report = new ThroughputReport(options, scorecards).markdown().replaceAll(" +", " ");
 
         assertThat(report)
                 .contains("| GET, pipeline 16 | 400 | 100 | 200 | 2.00× | 1.20× | 1.20× | ≥ 1.30× MISS |")
