@@ -51,9 +51,9 @@ client-image: maven
 test: maven ## Linters, and every test that needs no Kubernetes
 	@scripts/need redis-server:redis-server redis-cli:redis-tools
 	@scripts/lint
-	$(MVN) -Plint --projects dataplane,operator clean package
+	$(MVN) --threads 2 -Plint --projects dataplane,operator clean package
 	@scripts/assemble-dist
-	$(MVN) -Plint --projects e2e --also-make-dependents clean package
+	$(MVN) --threads 2 -Plint --projects e2e --also-make-dependents clean package
 
 e2e: images client-image ## The tests on Kubernetes (TEST=ScalingTest picks some)
 	@scripts/e2e $(if $(TEST),-Dtest='$(TEST)')

@@ -25,6 +25,8 @@
     <lettuce.version>7.5.2.RELEASE</lettuce.version>
     <!-- `make compat` and `make bench-eviction` run these. -->
     <excludedGroups>compat,eviction</excludedGroups>
+    <!-- The cores are left to the servers. Tests block in the common pool, which on two cores has one thread. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.util.concurrent.ForkJoinPool.common.parallelism=16</argLine>
   </properties>
 
   <dependencyManagement>

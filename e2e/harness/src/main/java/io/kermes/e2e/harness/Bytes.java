@@ -9,8 +9,10 @@ public final class Bytes {
     private Bytes() {}
 
     public static byte[] of(String text) {
-        if (text.chars().anyMatch(c -> c > 0xff)) {
-            throw new IllegalArgumentException("Each char is one byte, so pass wider text as a byte[]: " + text);
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0xff) {
+                throw new IllegalArgumentException("Each char is one byte, so pass wider text as a byte[]: " + text);
+            }
         }
         return text.getBytes(ISO_8859_1);
     }

@@ -24,6 +24,7 @@ final class MigratedValuesTest {
     private static final int SLOT = 3300;
     private static final long SEED = Long.getLong("seed", 1);
     private static final int TRIES = 40;
+    private static final List<String> SAMPLES = SampleKeys.names(TAG);
 
     @AutoClose
     private final LocalCluster cluster = new LocalCluster();
@@ -41,10 +42,10 @@ final class MigratedValuesTest {
         try (Client client = source.connect()) {
             assertThat(client.pipeline(SampleKeys.commands(TAG))).noneMatch(Reply::isError);
         }
-        Map<String, List<Reply>> before = describe(source, SampleKeys.names(TAG));
+        Map<String, List<Reply>> before = describe(source, SAMPLES);
         migrate(source, SLOT, SLOT, target);
         awaitMigration(source, "success");
-        assertThat(describe(target, SampleKeys.names(TAG))).isEqualTo(before);
+        assertThat(describe(target, SAMPLES)).isEqualTo(before);
         assertThat(source.call("DBSIZE").asLong()).isZero();
     }
 
@@ -53,8 +54,9 @@ final class MigratedValuesTest {
     void randomWritesDuringAMigrationArriveAndComeBack() {
         source.call("CONFIG", "SET", "cluster-node-timeout", 120_000);
         stallMigration();
-        List<String> keys = new ArrayList<>();
+        List<String> keys = new ArrayList<>(SAMPLES);
         try (Client client = source.connect()) {
+            assertThat(client.pipeline(SampleKeys.commands(TAG))).noneMatch(Reply::isError);
             for (String name : client.call("COMMAND", "LIST", "FILTERBY", "ACLCAT", "write")
                     .sorted()
                     .texts()) {
@@ -125,12 +127,15 @@ final class MigratedValuesTest {
         awaitMigration(source, "replicating");
     }
 
-    /** Returns the keys. In a transaction nothing blocks; at the end, what would soon expire is made to last. */
+    /** Returns the keys, which are copies of the samples. In a transaction nothing blocks; at the end, what would soon expire is made to last. */
     private static List<String> writeAtRandom(Client client, String name) {
         List<String> keys = SampleKeys.names(TAG + name);
         RandomArguments arguments = new RandomArguments(SEED + name.hashCode(), keys);
         Reply docs = client.call("COMMAND", "DOCS", name).items().get(1);
-        List<List<?>> requests = new ArrayList<>(SampleKeys.commands(TAG + name));
+        for (int i = 0; i < keys.size(); i++) {
+            assertThat(client.call("COPY", SAMPLES.get(i), keys.get(i))).isEqualTo(Reply.integer(1));
+        }
+        List<List<?>> requests = new ArrayList<>();
         for (int tries = 0; tries < TRIES; tries++) {
             requests.addAll(List.of(List.of("MULTI"), arguments.request(name, docs), List.of("EXEC")));
         }

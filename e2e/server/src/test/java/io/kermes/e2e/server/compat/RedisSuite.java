@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kermes.e2e.harness.Checkout;
 import io.kermes.e2e.harness.PortLease;
 import io.kermes.e2e.harness.Server;
+import io.kermes.e2e.harness.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +50,10 @@ final class RedisSuite {
         String options =
                 "--host %s --port %d --baseport %d --single %s --timeout %d --clients 1 --ignore-encoding --ignore-digest --durable --tags -slow"
                         .formatted(Server.HOST, server.port(), basePort, unit, MAX_SECONDS_WITHOUT_PROGRESS);
-        Path skipList = joinSkipLists();
+        // A run clears tests/tmp, so each has a tree of its own, made of links.
+        Path folder = Files.createTempDirectory(server.folder(), "suite");
+        Tool.run("cp", "--recursive", "--symbolic-link", FOLDER.toRealPath() + "/.", folder.toString());
+        Path skipList = joinSkipLists(folder);
         List<String> command =
                 new ArrayList<>(List.of("tclsh", "tests/test_helper.tcl", "--skipfile", skipList.toString()));
         Files.readAllLines(skipList, ISO_8859_1).stream()
@@ -57,7 +61,7 @@ final class RedisSuite {
                 .forEach(line -> command.addAll(List.of("--tags", line.substring(unit.length() + 1))));
         command.addAll(List.of(options.split(" ")));
         ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(FOLDER.toFile())
+                .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
         builder.environment().put("TERM", "dumb");
@@ -80,14 +84,14 @@ final class RedisSuite {
      * A line is a test's whole name; or a slash and a regular expression; or a unit and {@code -tag}, for blocks whose
      * very set-up fails. A reason names no test, so it is harmless.
      */
-    private static Path joinSkipLists() throws IOException {
+    private static Path joinSkipLists(Path folder) throws IOException {
         List<String> lines = new ArrayList<>();
         try (Stream<Path> lists = Files.list(SKIP_LISTS)) {
             for (Path list : lists.toList()) {
                 lines.addAll(Files.readAllLines(list, ISO_8859_1));
             }
         }
-        return Files.write(LOGS.resolve("skipped.txt"), lines, ISO_8859_1);
+        return Files.write(folder.resolve("skipped.txt"), lines, ISO_8859_1);
     }
 
     private static long count(List<String> lines, String prefix) {

@@ -22,8 +22,15 @@ final class Comparison {
     private final Topic topic;
     private final long seed;
     private final int protocol;
-    private final Deque<String> history = new ArrayDeque<>();
+    private final Deque<Exchange> history = new ArrayDeque<>();
     private int played;
+
+    private record Exchange(Request request, Reply reply) {
+        @Override
+        public String toString() {
+            return request + " -> " + reply;
+        }
+    }
 
     Comparison(Server subject, Server oracle, Topic topic, long seed) {
         this.topic = topic;
@@ -86,7 +93,7 @@ final class Comparison {
                     report("%s%n  %s: %s%n  %s: %s".formatted(request, oracle, expected, subject, actual)));
         }
         played++;
-        history.addLast(request + " -> " + expected);
+        history.addLast(new Exchange(request, expected));
         if (history.size() > REMEMBERED_REQUESTS) {
             history.removeFirst();
         }
@@ -94,6 +101,12 @@ final class Comparison {
 
     private String report(String problem) {
         return "%s%nThat was after %d requests in RESP%d; -Dtopic=%s -Dseed=%d replays them. The last were:%n  %s"
-                .formatted(problem, played, protocol, topic, seed, String.join("\n  ", history));
+                .formatted(
+                        problem,
+                        played,
+                        protocol,
+                        topic,
+                        seed,
+                        history.stream().map(Exchange::toString).collect(joining("\n  ")));
     }
 }

@@ -5,6 +5,7 @@ import io.kermes.e2e.harness.Server;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -14,6 +15,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 final class DifferentialTest {
     private static final int REQUESTS_PER_SEED = 3000;
+    /** One for each protocol. */
+    private static final long QUICK_SEEDS = 2;
+
+    private static final long ALL_SEEDS = 4;
 
     @AutoClose
     private static final Server VALKEY = Launch.valkey().start();
@@ -24,7 +29,14 @@ final class DifferentialTest {
     @ParameterizedTest
     @MethodSource("topics")
     void kermesAnswersAsValkeyDoes(Topic topic) {
-        seeds().forEach(seed -> new Comparison(KERMES, VALKEY, topic, seed).play(REQUESTS_PER_SEED));
+        compare(topic, seeds());
+    }
+
+    @Tag("compat")
+    @ParameterizedTest
+    @MethodSource("topics")
+    void kermesAnswersAsValkeyDoesWithFurtherSeeds(Topic topic) {
+        compare(topic, LongStream.rangeClosed(QUICK_SEEDS + 1, ALL_SEEDS));
     }
 
     static Stream<Topic> topics() {
@@ -32,8 +44,12 @@ final class DifferentialTest {
         return chosen == null ? Stream.of(Topic.values()) : Stream.of(Topic.valueOf(chosen));
     }
 
+    private static void compare(Topic topic, LongStream seeds) {
+        seeds.forEach(seed -> new Comparison(KERMES, VALKEY, topic, seed).play(REQUESTS_PER_SEED));
+    }
+
     private static LongStream seeds() {
         Long seed = Long.getLong("seed");
-        return seed == null ? LongStream.rangeClosed(1, Long.getLong("seeds", 4)) : LongStream.of(seed);
+        return seed == null ? LongStream.rangeClosed(1, Long.getLong("seeds", QUICK_SEEDS)) : LongStream.of(seed);
     }
 }
