@@ -20,8 +20,9 @@ unexport KUBECONFIG
 MVN := mvn --batch-mode --no-transfer-progress
 PACKAGE := $(MVN) --quiet -Dmaven.test.skip package --also-make --projects
 PORT ?= 6379
+FUZZ_SECONDS ?= 60
 
-.PHONY: help run stop server build images client-image test e2e e2e-core compat bench bench-eviction docs format maven
+.PHONY: help run stop server build images client-image test e2e e2e-core compat fuzz bench bench-eviction docs format maven
 
 help: ## This list
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -63,6 +64,9 @@ e2e-core: images client-image ## Those of them that CI runs
 
 compat: build ## Redis's own test suite, and other outside cases
 	e2e/compat/run
+
+fuzz: maven ## Fuzz each parser for FUZZ_SECONDS (TEST=Rdb picks some)
+	@scripts/fuzz '$(FUZZ_SECONDS)' '$(TEST)'
 
 bench: build ## The benchmark, beside Redis and Valkey
 	e2e/bench/run

@@ -30,6 +30,7 @@
     <assertj.version>3.27.7</assertj.version>
     <awaitility.version>4.3.0</awaitility.version>
     <archunit.version>1.5.1</archunit.version>
+    <jackson.version>2.21.4</jackson.version>
     <jqwik.version>1.9.3</jqwik.version>
     <junit.version>5.14.5</junit.version>
     <errorprone.version>2.50.0</errorprone.version>

@@ -28,7 +28,7 @@ public final class LocalServer implements Clock, Scheduler, Link, AutoCloseable 
     private final Allocator allocator = new Allocator(1L << 30, false);
     public final Config config = new Config(ServerSettings.ALL);
     public final Keyspace keyspace = new Keyspace(allocator, 2, false, new SplittableRandom(1));
-    final CommandTable table = new CommandTable();
+    public final CommandTable table = new CommandTable();
 
     private final Clients clients = new Clients(keyspace, this);
     private final Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, this, this);

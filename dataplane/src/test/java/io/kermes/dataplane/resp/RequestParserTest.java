@@ -86,7 +86,7 @@ class RequestParserTest {
         assertThatThrownBy(() -> parse(limits, pieces)).hasMessage("Protocol error: " + cause);
     }
 
-    private static List<List<String>> parse(RequestLimits limits, String... pieces) throws ProtocolException {
+    static List<List<String>> parse(RequestLimits limits, String... pieces) throws ProtocolException {
         List<List<String>> requests = new ArrayList<>();
         try (Buffer input = new Buffer();
                 Arguments words = new Arguments()) {
