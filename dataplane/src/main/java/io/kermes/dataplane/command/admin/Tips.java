@@ -61,7 +61,9 @@ final class Tips {
                     tips(
                             "cluster|myshardid cluster|nodes cluster|replicas cluster|shards cluster|slaves cluster|slots",
                             VARIES),
-                    tips("dump hrandfield hscan pttl spop srandmember sscan time ttl zrandmember zscan", VARIES),
+                    tips(
+                            "dump hrandfield hscan lastsave pttl spop srandmember sscan time ttl zrandmember zscan",
+                            VARIES),
                     tips("xadd xautoclaim xclaim xinfo|consumers xpending xtrim", VARIES))
             .flatMap(Function.identity())
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
