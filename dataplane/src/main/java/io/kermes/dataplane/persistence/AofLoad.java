@@ -37,8 +37,7 @@ final class AofLoad implements Load {
         }
         Path file = files.getFirst();
         if (current == null) {
-            // Later commands may extend the life of a key whose time has passed.
-            current = startsWithRdb(file) ? new RdbLoad(site, file, true) : commandsOf(file, 0);
+            current = startsWithRdb(file) ? new RdbLoad(site, file, RdbLoad.Purpose.BASE) : commandsOf(file, 0);
         } else if (!current.step()) {
             try (Load ended = current) {
                 earlierItems += ended.loadedItems();

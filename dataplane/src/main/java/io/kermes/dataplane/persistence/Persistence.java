@@ -81,7 +81,7 @@ public final class Persistence {
             }
         };
         if (site.disk().exists(site.rdbFile())) {
-            loadRdb(site.rdbFile(), false, next, onFailure);
+            loadRdb(site.rdbFile(), RdbLoad.Purpose.WHOLE, next, onFailure);
         } else {
             next.accept(Map.of());
         }
@@ -128,10 +128,13 @@ public final class Persistence {
     }
 
     void loadRdb(
-            Path file, boolean keepsExpired, Consumer<Map<String, String>> onLoaded, Consumer<IOException> onFailure) {
+            Path file,
+            RdbLoad.Purpose purpose,
+            Consumer<Map<String, String>> onLoaded,
+            Consumer<IOException> onFailure) {
         Log.notice("Loading " + file);
         loading.run(
-                () -> new RdbLoad(site, file, keepsExpired),
+                () -> new RdbLoad(site, file, purpose),
                 load -> {
                     keysLoaded = load.loader.keysLoaded();
                     keysExpired = load.loader.keysExpired();

@@ -3,6 +3,7 @@ package io.kermes.dataplane.persistence;
 import io.kermes.dataplane.persistence.disk.DamagedFileException;
 import io.kermes.dataplane.persistence.disk.Failures;
 import io.kermes.dataplane.persistence.rdb.RdbLoader;
+import io.kermes.dataplane.script.FunctionLibraries;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
@@ -14,7 +15,16 @@ final class RdbLoad implements Load {
     private final long totalBytes;
     private final SeekableByteChannel in;
 
-    RdbLoad(Site site, Path file, boolean keepsExpired) throws IOException {
+    enum Purpose {
+        /** The file is all the data. */
+        WHOLE,
+        /** Changes will follow, which may extend the life of a key whose time has passed. */
+        BASE,
+        /** Its keys and libraries replace those of the same names. */
+        MERGE
+    }
+
+    RdbLoad(Site site, Path file, Purpose purpose) throws IOException {
         this.file = file;
         this.totalBytes = site.disk().size(file);
         this.in = site.disk().read(file);
@@ -22,8 +32,14 @@ final class RdbLoad implements Load {
                 in,
                 totalBytes,
                 site.keyspace(),
-                site.functions()::load,
-                new RdbLoader.Options(site.get(PersistenceSettings.CHECKSUM), keepsExpired));
+                source -> site.functions()
+                        .restore(
+                                purpose == Purpose.MERGE
+                                        ? FunctionLibraries.Policy.REPLACE
+                                        : FunctionLibraries.Policy.APPEND,
+                                () -> site.functions().load(source)),
+                new RdbLoader.Options(
+                        site.get(PersistenceSettings.CHECKSUM), purpose == Purpose.BASE, purpose == Purpose.MERGE));
     }
 
     @Override

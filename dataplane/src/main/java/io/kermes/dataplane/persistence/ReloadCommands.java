@@ -24,17 +24,20 @@ final class ReloadCommands {
             name = "debug|reload",
             arity = -2,
             since = "1.0.0",
-            syntax = "[NOSAVE] [NOFLUSH]",
+            syntax = "[NOSAVE] [NOFLUSH] [MERGE]",
             summary = "Saves the RDB file, drops the data, and loads the file.")
     void reload(Call call) {
-        if (!call.argsFrom(2).allMatch(option -> option.is("nosave") || option.is("noflush"))) {
-            throw CommandError.of("DEBUG RELOAD only supports the NOFLUSH and NOSAVE options.");
+        if (!call.argsFrom(2).allMatch(option -> option.is("nosave") || option.is("noflush") || option.is("merge"))) {
+            throw CommandError.of("DEBUG RELOAD only supports the MERGE, NOFLUSH and NOSAVE options.");
         }
         boolean flushes = call.argsFrom(2).noneMatch(option -> option.is("noflush"));
         boolean saves = call.argsFrom(2).noneMatch(option -> option.is("nosave"));
+        RdbLoad.Purpose purpose =
+                call.argsFrom(2).anyMatch(option -> option.is("merge")) ? RdbLoad.Purpose.MERGE : RdbLoad.Purpose.WHOLE;
         Site site = persistence.site;
         replaceData(
                 call,
+                "RDB dump",
                 saves,
                 ending -> site.bulk().run(() -> site.check(site.rdbFile()), damage -> {
                     if (damage != null) {
@@ -44,26 +47,29 @@ final class ReloadCommands {
                     if (flushes) {
                         persistence.dropData();
                     }
-                    persistence.loadRdb(site.rdbFile(), false, _ -> ending.accept(null), ending::accept);
+                    persistence.loadRdb(site.rdbFile(), purpose, _ -> ending.accept(null), ending::accept);
                 }));
     }
 
     @Spec(name = "debug|loadaof", arity = 2, since = "1.0.0", summary = "Drops the data, and loads the AOF.")
     void loadAof(Call call) {
-        replaceData(call, false, ending -> {
+        replaceData(call, "AOF", false, ending -> {
             persistence.dropData();
             persistence.loadAof(_ -> ending.accept(null), ending::accept);
         });
     }
 
-    private void replaceData(Call call, boolean saves, Consumer<Worker.Ending> load) {
+    private void replaceData(Call call, String source, boolean saves, Consumer<Worker.Ending> load) {
         if (call.origin() != Origin.CLIENT || persistence.isLoading()) {
             throw CommandError.of("The data cannot be loaded within a transaction, a script or another load");
         }
         LateReply reply = new LateReply(call.client());
         Worker.Ending ending = failure -> {
             persistence.endLoading();
-            reply.outcome(failure == null ? null : "ERR Error trying to load: " + Failures.describe(failure));
+            reply.outcome(
+                    failure == null
+                            ? null
+                            : "ERR Error trying to load the " + source + ": " + Failures.describe(failure));
         };
         persistence.loading.begin();
         persistence.settle(saves, failure -> {

@@ -24,6 +24,7 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
     private final QuietInserts inserts;
     private final Consumer<String> libraries;
     private final boolean keepsExpired;
+    private final boolean merges;
     private final KeyRecord[] batch = new KeyRecord[BATCH_KEYS + 1];
     private int waiting;
     private @Nullable DraftSink building;
@@ -31,11 +32,12 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
     private long keysLoaded;
     private long keysExpired;
 
-    KeyspaceFiller(Keyspace keyspace, Consumer<String> libraries, boolean keepsExpired) {
+    KeyspaceFiller(Keyspace keyspace, Consumer<String> libraries, RdbLoader.Options options) {
         this.keyspace = keyspace;
         this.inserts = new QuietInserts(keyspace);
         this.libraries = libraries;
-        this.keepsExpired = keepsExpired;
+        this.keepsExpired = options.keepsExpired();
+        this.merges = options.merges();
         Arrays.setAll(batch, _ -> new KeyRecord());
     }
 
@@ -87,7 +89,7 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
         if (building == null) {
             keysExpired++;
         } else if (!building.isEmpty()) {
-            count(record, inserts.add(databaseOf(record), record.key.get(), building.draft(), record.expiresAtMs));
+            count(record, inserts.add(clearedFor(record), record.key.get(), building.draft(), record.expiresAtMs));
             keptLastCollection = true;
         }
         dropDraft();
@@ -124,7 +126,7 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
             KeyRecord record = batch[index];
             count(
                     record,
-                    inserts.addString(databaseOf(record), record.key.get(), record.string.get(), record.expiresAtMs));
+                    inserts.addString(clearedFor(record), record.key.get(), record.string.get(), record.expiresAtMs));
             record.clear();
         }
         // The next record may be half read.
@@ -153,6 +155,13 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
         return !keepsExpired
                 && record.expiresAtMs != Entry.NEVER
                 && record.expiresAtMs < keyspace.moment().nowMs();
+    }
+
+    private Database clearedFor(KeyRecord record) {
+        if (merges) {
+            databaseOf(record).remove(record.key.get());
+        }
+        return databaseOf(record);
     }
 
     private Database databaseOf(KeyRecord record) {

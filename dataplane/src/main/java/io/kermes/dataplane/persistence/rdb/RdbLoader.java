@@ -18,8 +18,11 @@ public final class RdbLoader implements AutoCloseable {
     private final KeyspaceFiller filler;
     private final FileParser parser;
 
-    /** @param keepsExpired for data that a history of changes will follow, which has its own deletions */
-    public record Options(boolean verifiesChecksum, boolean keepsExpired) {}
+    /**
+     * @param keepsExpired for data that a history of changes will follow, which has its own deletions
+     * @param merges whether a key replaces one of its name, which is otherwise a sign of damage
+     */
+    public record Options(boolean verifiesChecksum, boolean keepsExpired, boolean merges) {}
 
     /**
      * @param in must block, may be read past the file's end, and is not closed here
@@ -33,7 +36,7 @@ public final class RdbLoader implements AutoCloseable {
             Consumer<String> functionLibraries,
             Options options) {
         this.input = new Input(in, sizeBytes, options.verifiesChecksum());
-        this.filler = new KeyspaceFiller(keyspace, functionLibraries, options.keepsExpired());
+        this.filler = new KeyspaceFiller(keyspace, functionLibraries, options);
         this.parser = new FileParser(input, filler);
     }
 

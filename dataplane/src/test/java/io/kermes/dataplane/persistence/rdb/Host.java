@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /** A server to load files and payloads into. Its keys can be put to every use that must work on whatever was accepted. */
 final class Host implements AutoCloseable {
-    static final RdbLoader.Options AT_START = new RdbLoader.Options(true, false);
-    static final RdbLoader.Options UNCHECKED = new RdbLoader.Options(false, true);
+    static final RdbLoader.Options AT_START = new RdbLoader.Options(true, false, false);
+    static final RdbLoader.Options UNCHECKED = new RdbLoader.Options(false, true, false);
 
     final LocalServer server;
     final Keyspace keyspace;
@@ -93,7 +93,7 @@ final class Host implements AutoCloseable {
         clear();
         assertThat(server.run(commands)).doesNotStartWith("-").doesNotContain("\r\n-ERR");
         clear();
-        load(saved, new RdbLoader.Options(true, true));
+        load(saved, new RdbLoader.Options(true, true, false));
         clear();
     }
 

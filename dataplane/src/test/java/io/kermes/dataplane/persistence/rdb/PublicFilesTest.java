@@ -89,7 +89,7 @@ final class PublicFilesTest {
                     file.size(),
                     keyspace,
                     source -> content.put(LIBRARIES, source),
-                    new RdbLoader.Options(true, true))) {
+                    new RdbLoader.Options(true, true, false))) {
                 while (loader.step()) {}
             }
             IntStream.range(0, DATABASES)
