@@ -116,8 +116,12 @@ public final class Buffer implements AutoCloseable {
     }
 
     public void put(byte[] bytes) {
-        long offset = extend(bytes.length);
-        Raw.copyIn(bytes, 0, address + offset, bytes.length);
+        put(bytes, 0, bytes.length);
+    }
+
+    public void put(byte[] bytes, int start, int length) {
+        long offset = extend(length);
+        Raw.copyIn(bytes, start, address + offset, length);
     }
 
     /** One byte a character, as in {@link Slice}. */

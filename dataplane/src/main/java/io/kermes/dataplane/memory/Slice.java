@@ -110,10 +110,14 @@ public final class Slice implements CharSequence {
         Raw.copyIn(source, 0, writable(index, source.length), source.length);
     }
 
+    public void copyTo(int index, byte[] target, int offset, int bytes) {
+        MemoryChecker.access(address + Objects.checkFromIndexSize(index, bytes, length), bytes);
+        Raw.copyOut(address + index, target, offset, bytes);
+    }
+
     public byte[] toArray() {
-        MemoryChecker.access(address, length);
         byte[] bytes = new byte[length];
-        Raw.copyOut(address, bytes, 0, length);
+        copyTo(0, bytes, 0, length);
         return bytes;
     }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One snapshot on its way to a temporary file, which is synced and then installed, or else deleted. */
 final class SnapshotFile implements Outlet {
     private static final long BYTES_PER_SYNC = 16 << 20;
+private static final int KEPT_CHUNKS = 4;
     private static final long KEPT_CHUNK_BYTES = 1 << 20;
 
     private final Site site;
@@ -85,8 +86,7 @@ final class SnapshotFile implements Outlet {
             unsentChunks--;
             unsentBytes -= chunk.size();
             unsyncedBytes += chunk.size();
-            chunk.reset(KEPT_CHUNK_BYTES);
-            spareChunks.push(chunk);
+            recycle(chunk);
             goOn(failure);
         });
     }
@@ -101,6 +101,15 @@ final class SnapshotFile implements Outlet {
         complete = true;
         installIfQuiet();
     }
+
+private void recycle(Buffer chunk) {
+    if (spareChunks.size() < KEPT_CHUNKS) {
+        chunk.reset(KEPT_CHUNK_BYTES);
+        spareChunks.push(chunk);
+    } else {
+        chunk.close();
+    }
+}
 
     private void goOn(@Nullable IOException failure) {
         if (failure != null) {

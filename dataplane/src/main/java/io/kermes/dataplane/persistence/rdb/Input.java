@@ -25,6 +25,9 @@ final class Input implements AutoCloseable {
     private static final int INTEGER_32 = 0xC2;
     private static final int COMPRESSED = 0xC3;
 
+    /** Too large to make for each RESTORE. */
+    private static final ThreadLocal<LzfDecoder> LZF = ThreadLocal.withInitial(LzfDecoder::new);
+
     private final ReadableByteChannel channel;
     private final long sizeBytes;
     private final boolean keepsChecksum;
@@ -149,7 +152,9 @@ final class Input implements AutoCloseable {
         long length = number();
         requireStringLength(length);
         copy(compressedLength, compressed);
-        require(LzfDecoder.expand(compressed, out, length), "a compressed string is corrupt");
+        require(
+                LZF.get().expand(compressed.slice(0, (int) compressed.size(), view), out, length),
+                "a compressed string is corrupt");
         compressed.reset(WINDOW_BYTES);
     }
 

@@ -5,65 +5,65 @@ import io.kermes.dataplane.memory.Slice;
 import java.util.Arrays;
 
 /**
- * Compresses to LZF, a series of literal runs and references to earlier bytes. The output depends on the input alone.
+ * Compresses to {@link Lzf}. The output depends on the input alone.
  *
- * <p>Strings take their positions from one running count, so whatever the table holds from earlier strings lies before
+ * <p>Blocks take their positions from one running count, so whatever the table holds from earlier blocks lies before
  * the start of the current one, and the table needs clearing only when the count would overflow.
  */
 final class LzfEncoder {
-    private static final int HASH_BITS = 13;
+    private static final int HASH_BITS = 12;
     private static final int HASH_MULTIPLIER = 0x9E3779B1;
-    private static final int MAX_LITERALS = 32;
-    private static final int MAX_DISTANCE = 8192;
     private static final int MAX_MATCH_BYTES = 264;
 
-    /** The length code which says that a further byte adds to it. */
-    private static final int LONG_MATCH = 7;
-
-    /** The search takes longer strides for each so many bytes since a match, to get through noise quickly. */
-    private static final int BYTES_PER_STRIDE = 32;
-
-    private static final int MAX_STRIDE = 16;
+    /** The search takes longer strides for each 32 bytes since a match, to get through noise quickly. */
+    private static final int STRIDE_SHIFT = 5;
 
     /** By the hash of four bytes, where they were last seen. */
     private final int[] positions = new int[1 << HASH_BITS];
 
+    private final byte[] in = new byte[Lzf.BLOCK_BYTES + Lzf.SLACK_BYTES];
+    private final byte[] out = new byte[Lzf.BLOCK_BYTES + Lzf.BLOCK_BYTES / Lzf.MAX_LITERALS + Lzf.SLACK_BYTES];
     private int nextStart = 1;
 
     /** Appends the compressed form and returns true, or leaves the buffer as it was if that exceeds the limit. */
-    boolean compress(Slice input, int limitBytes, Buffer out) {
-        long mark = out.size();
-        int encoded = writeMatches(input, out);
-        int rest = input.length() - encoded;
-        if (out.size() - mark + rest + Math.ceilDiv(rest, MAX_LITERALS) > limitBytes) {
-            out.truncate(mark);
-            return false;
+    boolean compress(Slice input, int limitBytes, Buffer target) {
+        long mark = target.size();
+        for (int done = 0; done < input.length(); done += Lzf.BLOCK_BYTES) {
+            int length = Math.min(input.length() - done, Lzf.BLOCK_BYTES);
+            input.copyTo(done, in, 0, length);
+            int written = compressBlock(length);
+            if (target.size() - mark + written > limitBytes) {
+                target.truncate(mark);
+                return false;
+            }
+            target.put(out, 0, written);
         }
-        writeLiterals(input, encoded, input.length(), out);
         return true;
     }
 
-    /** Writes everything up to the end of the last match, and returns where that is. */
-    private int writeMatches(Slice input, Buffer out) {
-        int start = claimPositions(input.length());
+    private int compressBlock(int length) {
+        int start = claimPositions(length);
         int encoded = 0;
+        int written = 0;
         int index = 0;
-        while (index <= input.length() - Integer.BYTES) {
-            int word = (int) input.wordAt(index);
+        while (index <= length - Integer.BYTES) {
+            int word = (int) Lzf.wordAt(in, index);
             int slot = (word * HASH_MULTIPLIER) >>> (Integer.SIZE - HASH_BITS);
             int earlier = positions[slot] - start;
             positions[slot] = start + index;
-            if (earlier >= 0 && index - earlier <= MAX_DISTANCE && (int) input.wordAt(earlier) == word) {
-                int length = matchLength(input, earlier, index);
-                writeLiterals(input, encoded, index, out);
-                writeReference(index - earlier, length, out);
-                index += length;
+            // The bytes are compared first: whether a position is stale cannot be predicted, but a mismatch can.
+            if ((int) Lzf.wordAt(in, earlier & (Lzf.BLOCK_BYTES - 1)) == word
+                    && earlier >= 0
+                    && index - earlier <= Lzf.MAX_DISTANCE) {
+                int matched = matchLength(earlier, index, length);
+                written = writeReference(index - earlier, matched, writeLiterals(encoded, index, written));
+                index += matched;
                 encoded = index;
             } else {
-                index += Math.min(1 + (index - encoded) / BYTES_PER_STRIDE, MAX_STRIDE);
+                index += 1 + ((index - encoded) >> STRIDE_SHIFT);
             }
         }
-        return encoded;
+        return writeLiterals(encoded, length, written);
     }
 
     private int claimPositions(int length) {
@@ -75,10 +75,10 @@ final class LzfEncoder {
         return nextStart - length;
     }
 
-    private static int matchLength(Slice input, int earlier, int index) {
-        int most = Math.min(MAX_MATCH_BYTES, input.length() - index);
+    private int matchLength(int earlier, int index, int end) {
+        int most = Math.min(MAX_MATCH_BYTES, end - index);
         for (int length = Integer.BYTES; length < most; length += Long.BYTES) {
-            long difference = input.wordAt(earlier + length) ^ input.wordAt(index + length);
+            long difference = Lzf.wordAt(in, earlier + length) ^ Lzf.wordAt(in, index + length);
             if (difference != 0) {
                 return Math.min(length + Long.numberOfTrailingZeros(difference) / Byte.SIZE, most);
             }
@@ -86,23 +86,24 @@ final class LzfEncoder {
         return most;
     }
 
-    private static void writeLiterals(Slice input, int from, int to, Buffer out) {
-        for (int run = from; run < to; run += MAX_LITERALS) {
-            int end = Math.min(run + MAX_LITERALS, to);
-            out.putByte(end - run - 1);
-            for (int index = run; index < end; index += Long.BYTES) {
-                out.putWord(input.wordAt(index), Math.min(Long.BYTES, end - index));
-            }
+    private int writeLiterals(int from, int to, int written) {
+        int end = written;
+        for (int run = from; run < to; run += Lzf.MAX_LITERALS) {
+            int length = Math.min(to - run, Lzf.MAX_LITERALS);
+            out[end] = (byte) (length - 1);
+            Lzf.copy(in, run, out, end + 1, length);
+            end += 1 + length;
         }
+        return end;
     }
 
-    private static void writeReference(int distance, int length, Buffer out) {
-        int lengthCode = length - 2;
+    private int writeReference(int distance, int length, int written) {
+        int lengthCode = length - Lzf.LENGTH_BIAS;
         int distanceCode = distance - 1;
-        out.putByte(Math.min(lengthCode, LONG_MATCH) << 5 | distanceCode >>> Byte.SIZE);
-        if (lengthCode >= LONG_MATCH) {
-            out.putByte(lengthCode - LONG_MATCH);
-        }
-        out.putByte(distanceCode);
+        int last = written + (lengthCode >= Lzf.LONG_MATCH ? 2 : 1);
+        out[written] = (byte) (Math.min(lengthCode, Lzf.LONG_MATCH) << Lzf.LENGTH_SHIFT | distanceCode >>> Byte.SIZE);
+        out[written + 1] = (byte) (lengthCode - Lzf.LONG_MATCH);
+        out[last] = (byte) distanceCode;
+        return last + 1;
     }
 }

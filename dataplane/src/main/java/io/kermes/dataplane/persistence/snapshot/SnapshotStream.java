@@ -12,12 +12,13 @@ import java.util.concurrent.TimeUnit;
  */
 public final class SnapshotStream {
     private static final int STEPS_PER_SLICE = 16;
-    private static final long CHUNK_BYTES = 128 * 1024;
+    private static final long SLICE_BYTES = 32 * 1024;
     private static final long MAX_BYTES_AHEAD = 4 << 20;
-    private static final long MAX_PILED_BYTES = 32 << 20;
+    private static final long MIN_PILE_LIMIT_BYTES = 32 << 20;
+private static final int PILE_LIMIT_DIVISOR = 12;
 
     private final Services services;
-    private final SnapshotFormat format;
+    private final long maxPiledBytes;
     private final Outlet outlet;
     private final long keyDelayMicros;
     private final Serializer serializer;
@@ -31,13 +32,13 @@ public final class SnapshotStream {
     /** Takes the cut, for which the keyspace must have a free lane. Nothing is sent before {@link #resume()}. */
     public SnapshotStream(Services services, SnapshotFormat format, Outlet outlet, long keyDelayMicros) {
         this.services = services;
-        this.format = format;
+        this.maxPiledBytes = Math.max(MIN_PILE_LIMIT_BYTES, services.keyspace().usedBytes() / PILE_LIMIT_DIVISOR);
         this.outlet = outlet;
         this.keyDelayMicros = keyDelayMicros;
         this.serializer = new Serializer(format, this::onGrowth);
         this.throttle = services.newWriteHold();
         this.snapshot = Objects.requireNonNull(services.keyspace().trySnapshot(_ -> true, serializer));
-        format.begin(serializer.ready());
+        serializer.begin();
     }
 
     public void resume() {
@@ -65,9 +66,9 @@ public final class SnapshotStream {
     }
 
     private void onGrowth() {
-        if (serializer.heldBytes() > CHUNK_BYTES) {
+        if (serializer.heldBytes() > Serializer.CHUNK_BYTES) {
             schedule(0);
-            if (piledBytes() > MAX_PILED_BYTES) {
+            if (piledBytes() > maxPiledBytes) {
                 throttle.set(true);
             }
         }
@@ -85,19 +86,19 @@ public final class SnapshotStream {
             return;
         }
         if (walked) {
-            format.end(serializer.ready());
-            outlet.take(serializer.ready());
+            serializer.end();
+            serializer.drainTo(outlet);
             release();
             outlet.end();
             return;
         }
         boolean mayWalk = outlet.unsentBytes() < MAX_BYTES_AHEAD;
         long keys = mayWalk ? walkSlice() : 0;
-        if (serializer.ready().size() >= CHUNK_BYTES
-                || (keyDelayMicros > 0 && serializer.ready().size() > 0)) {
-            outlet.take(serializer.ready());
+        if (serializer.readyBytes() >= Serializer.CHUNK_BYTES
+                || (keyDelayMicros > 0 && serializer.readyBytes() > 0)) {
+            serializer.drainTo(outlet);
         }
-        if (piledBytes() < MAX_PILED_BYTES / 2) {
+        if (piledBytes() < maxPiledBytes - MAX_BYTES_AHEAD) {
             throttle.set(false);
         }
         scheduled = false;
@@ -109,7 +110,7 @@ public final class SnapshotStream {
     /** Returns how many keys it saved. */
     private long walkSlice() {
         long keysBefore = serializer.keys();
-        long endBytes = serializer.heldBytes() + CHUNK_BYTES;
+        long endBytes = serializer.heldBytes() + SLICE_BYTES;
         services.keyspace().begin(services.clock().unixMs());
         for (int step = 0; step < STEPS_PER_SLICE && !walked && serializer.heldBytes() < endBytes; step++) {
             walked = !snapshot.step();
