@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One snapshot on its way to a temporary file, which is synced and then installed, or else deleted. */
 final class SnapshotFile implements Outlet {
     private static final long BYTES_PER_SYNC = 16 << 20;
-private static final int KEPT_CHUNKS = 4;
+    private static final int KEPT_CHUNKS = 4;
     private static final long KEPT_CHUNK_BYTES = 1 << 20;
 
     private final Site site;
@@ -102,14 +102,14 @@ private static final int KEPT_CHUNKS = 4;
         installIfQuiet();
     }
 
-private void recycle(Buffer chunk) {
-    if (spareChunks.size() < KEPT_CHUNKS) {
-        chunk.reset(KEPT_CHUNK_BYTES);
-        spareChunks.push(chunk);
-    } else {
-        chunk.close();
+    private void recycle(Buffer chunk) {
+        if (spareChunks.size() < KEPT_CHUNKS) {
+            chunk.reset(KEPT_CHUNK_BYTES);
+            spareChunks.push(chunk);
+        } else {
+            chunk.close();
+        }
     }
-}
 
     private void goOn(@Nullable IOException failure) {
         if (failure != null) {

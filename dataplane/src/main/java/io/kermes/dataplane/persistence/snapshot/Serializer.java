@@ -1,3 +1,13 @@
+package io.kermes.dataplane.persistence.snapshot;
+
+import io.kermes.dataplane.keyspace.Entry;
+import io.kermes.dataplane.keyspace.SnapshotSink;
+import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.persistence.rdb.Pieces;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
 /** Writes a snapshot's entries in a format. Those that come while a large value is half written wait until it is whole. */
 final class Serializer implements SnapshotSink, AutoCloseable {
     static final long CHUNK_BYTES = 256 * 1024;

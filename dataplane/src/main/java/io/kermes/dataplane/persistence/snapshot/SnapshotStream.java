@@ -15,7 +15,7 @@ public final class SnapshotStream {
     private static final long SLICE_BYTES = 32 * 1024;
     private static final long MAX_BYTES_AHEAD = 4 << 20;
     private static final long MIN_PILE_LIMIT_BYTES = 32 << 20;
-private static final int PILE_LIMIT_DIVISOR = 12;
+    private static final int PILE_LIMIT_DIVISOR = 12;
 
     private final Services services;
     private final long maxPiledBytes;
@@ -94,8 +94,7 @@ private static final int PILE_LIMIT_DIVISOR = 12;
         }
         boolean mayWalk = outlet.unsentBytes() < MAX_BYTES_AHEAD;
         long keys = mayWalk ? walkSlice() : 0;
-        if (serializer.readyBytes() >= Serializer.CHUNK_BYTES
-                || (keyDelayMicros > 0 && serializer.readyBytes() > 0)) {
+        if (serializer.readyBytes() >= Serializer.CHUNK_BYTES || (keyDelayMicros > 0 && serializer.readyBytes() > 0)) {
             serializer.drainTo(outlet);
         }
         if (piledBytes() < maxPiledBytes - MAX_BYTES_AHEAD) {
