@@ -25,6 +25,7 @@ class ArchitectureTest {
             List.of("cli"),
             List.of("server"),
             List.of("cluster"),
+            List.of("replication"),
             List.of("persistence"),
             List.of("net", "script"),
             List.of("command"),

@@ -27,6 +27,9 @@ import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.persistence.Recovered;
+import io.kermes.dataplane.replication.Replication;
+import io.kermes.dataplane.replication.ReplicationSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -116,8 +119,15 @@ public final class Cluster {
         loop.repeat(this::tick, Bus.TICK_MS);
     }
 
+    /** The data has been loaded, and no client has run yet. */
+    public void onRecovered(Replication replication, Recovered recovered) {
+        replication.setName(state.myself().id().toString());
+        replication.start(recovered, null);
+        reconcileLoadedKeys();
+    }
+
     /** The files can hold keys of a slot that has since left, or whose import never ended. A slot of nobody's is claimed. */
-    public void reconcileLoadedKeys() {
+    private void reconcileLoadedKeys() {
         BitSet unowned = new BitSet();
         long dropped = 0;
         for (int slot = 0; slot < HashSlot.COUNT; slot++) {
@@ -155,13 +165,7 @@ public final class Cluster {
     }
 
     private List<String> login() {
-        String user = config.get(ClusterSettings.MASTER_USER);
-        String masterAuth = config.get(ClusterSettings.MASTER_AUTH);
-        String password = masterAuth.isEmpty() ? config.get(AccessSettings.PASSWORD) : masterAuth;
-        if (!user.isEmpty()) {
-            return List.of("AUTH", user, password);
-        }
-        return password.isEmpty() ? List.of() : List.of("AUTH", password);
+        return ReplicationSettings.login(config, config.get(AccessSettings.PASSWORD));
     }
 
     private void watchSettings() {

@@ -1,11 +1,12 @@
 package io.kermes.dataplane.cluster;
 
-import io.kermes.dataplane.cluster.io.Sockets;
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.net.Sockets;
+import io.kermes.dataplane.replication.ReplicationSettings;
 import java.util.List;
 
 public final class ClusterSettings {
@@ -14,10 +15,6 @@ public final class ClusterSettings {
 
     public static final Setting<Boolean> ENABLED =
             Setting.bool("cluster-enabled", false).startupOnly();
-    static final Setting<String> MASTER_AUTH =
-            Setting.text("masterauth", "").alias("primaryauth").secret();
-
-    static final Setting<String> MASTER_USER = Setting.text("masteruser", "").alias("primaryuser");
     static final Setting<String> CONFIG_FILE =
             Setting.text("cluster-config-file", "nodes.conf").startupOnly();
     static final Setting<Integer> NODE_TIMEOUT_MS =
@@ -34,8 +31,11 @@ public final class ClusterSettings {
 
     public static final List<Setting<?>> ALL = List.of(
             ENABLED,
-            MASTER_AUTH,
-            MASTER_USER,
+            Setting.bool("cluster-allow-replica-migration", true),
+            Setting.count("cluster-migration-barrier", 1),
+            Setting.integer("cluster-manual-failover-timeout", 5000, 1, Integer.MAX_VALUE),
+            ReplicationSettings.withOldName(Setting.bool("cluster-replica-no-failover", false)),
+            ReplicationSettings.withOldName(Setting.count("cluster-replica-validity-factor", 10)),
             CONFIG_FILE,
             NODE_TIMEOUT_MS,
             BUS_PORT,

@@ -3,7 +3,6 @@ package io.kermes.dataplane.cluster;
 import static io.kermes.dataplane.command.Flag.ADMIN;
 import static io.kermes.dataplane.command.Flag.STALE;
 
-import io.kermes.dataplane.cluster.io.Sockets;
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
@@ -13,6 +12,7 @@ import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
+import io.kermes.dataplane.net.Sockets;
 import java.util.function.Supplier;
 
 /** Nodes and epochs. */

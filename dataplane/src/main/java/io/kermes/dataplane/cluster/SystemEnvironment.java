@@ -6,26 +6,22 @@ import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.log.Log;
 import java.security.SecureRandom;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 
 final class SystemEnvironment implements Environment {
     private final Config config;
-    private final Clock clock;
-    private final long startMs;
-    private final long startNanos;
+    private final LongSupplier clockMs;
     private final RandomGenerator random = new SplittableRandom(new SecureRandom().nextLong());
 
     SystemEnvironment(Config config, Clock clock) {
         this.config = config;
-        this.clock = clock;
-        startMs = clock.unixMs();
-        startNanos = clock.monotonicNanos();
+        this.clockMs = clock.steadyMs();
     }
 
     @Override
     public long nowMs() {
-        return startMs + TimeUnit.NANOSECONDS.toMillis(clock.monotonicNanos() - startNanos);
+        return clockMs.getAsLong();
     }
 
     @Override

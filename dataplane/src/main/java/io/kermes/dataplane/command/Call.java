@@ -61,8 +61,7 @@ public final class Call {
 
     /** Whether it may change data, and can still be postponed. A script cannot once it has begun, so it waits before. */
     public boolean canWaitToWrite() {
-        return origin != Origin.SCRIPT
-                && (has(Flag.WRITE) || (command.group() == Group.SCRIPTING && has(Flag.MAY_REPLICATE)));
+        return origin != Origin.SCRIPT && (has(Flag.WRITE) || has(Flag.MAY_REPLICATE));
     }
 
     public RespWriter reply() {

@@ -211,6 +211,10 @@ public final class Client {
         user = User.UNRESTRICTED;
     }
 
+    public boolean isOnReplica() {
+        return clients.isServingReplica();
+    }
+
     /** Whether its lookups count as uses of their keys. */
     public boolean isTouching() {
         return touching;

@@ -3,6 +3,7 @@ package io.kermes.dataplane.command;
 /** States of a client that CLIENT LIST shows by a letter, and that RESET ends. */
 public enum ClientMark {
     MONITORING('O'),
+    REPLICA('S'),
     /** A key that it watches has changed. */
     DISTURBED('d'),
     NO_EVICT('e');

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.command;
 
 import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,6 +24,7 @@ public final class Clients {
     private final OutputGuard outputGuard = new OutputGuard();
     private final ReplyGate replyGate;
     private long lastId;
+    private boolean servingReplica;
 
     public Clients(Keyspace keyspace, Clock clock) {
         this.keyspace = keyspace;
@@ -42,6 +44,16 @@ public final class Clients {
         Client client = new Client(0, this, new NoLink(), output, keyspace.database(0), clock.unixMs());
         client.obey();
         return client;
+    }
+
+    /** Whether the server is a replica. */
+    public boolean isServingReplica() {
+        return servingReplica;
+    }
+
+    public void setServingReplica(boolean isReplica) {
+        servingReplica = isReplica;
+        Log.setRole(isReplica ? 'S' : 'M');
     }
 
     public ReplyGate replyGate() {

@@ -3,6 +3,7 @@ package io.kermes.dataplane.command;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /** The time, as an argument, so that a simulation can supply its own. */
 public interface Clock {
@@ -30,4 +31,11 @@ public interface Clock {
     }
 
     long monotonicNanos();
+
+    /** Milliseconds since 1970, from a clock that starts now and never steps. */
+    default LongSupplier steadyMs() {
+        long startMs = unixMs();
+        long startNanos = monotonicNanos();
+        return () -> startMs + TimeUnit.NANOSECONDS.toMillis(monotonicNanos() - startNanos);
+    }
 }

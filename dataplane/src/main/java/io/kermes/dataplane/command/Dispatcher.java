@@ -86,6 +86,11 @@ public final class Dispatcher {
      * offered again when the client wakes.
      */
     public boolean execute(Client client, @Nullable Command command, Arguments words) {
+        if (busyError != null && client.isObeyed()) {
+            clients.postpone(client);
+            followUp(clients::retryPostponed);
+            return false;
+        }
         long nowMs = batchStartMs + (lastNanos - batchStartNanos) / NANOS_PER_MS;
         begin(client, nowMs);
         client.beginReply(command, nowMs);
@@ -134,6 +139,15 @@ public final class Dispatcher {
             scheduler.after(0, this::runFollowUps);
         }
         followUps.add(task);
+    }
+
+    /** Runs a task now if no command is running, and otherwise as a {@link #followUp}. */
+    public void betweenCommands(Runnable task) {
+        if (calls.isIdle()) {
+            task.run();
+        } else {
+            followUp(task);
+        }
     }
 
     /** For a command that has run too long: other clients' requests get the error, unless they are allowed then. */

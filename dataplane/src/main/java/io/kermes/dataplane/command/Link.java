@@ -26,6 +26,21 @@ public interface Link {
         return false;
     }
 
+    /** From now on its output comes from the feeder, as fast as the socket takes it, and meets no {@link ReplyGate}. */
+    default void feedFrom(Feeder feeder) {
+        throw CommandError.of("This client has no connection");
+    }
+
+    /** The listener hears of any bytes, even those that are no request. */
+    default void onInput(Runnable listener) {}
+
+    /** A source of output that is too large to be written ahead. It calls {@link #wake()} when it has more. */
+    @FunctionalInterface
+    interface Feeder {
+        /** Fills an empty buffer, and returns whether it had anything. */
+        boolean feed(Buffer out);
+    }
+
     /** At once: unsent replies are lost. */
     void close();
 }

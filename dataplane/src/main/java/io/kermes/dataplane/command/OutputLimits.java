@@ -38,6 +38,9 @@ public record OutputLimits(Limit normal, Limit replica, Limit pubsub) {
     }
 
     Limit of(Client client) {
+        if (client.has(ClientMark.REPLICA)) {
+            return replica;
+        }
         return client.isTrusted() ? Limit.NONE : client.isSubscribed() ? pubsub : normal;
     }
 

@@ -7,7 +7,17 @@ import io.kermes.dataplane.resp.RespWriter;
 public final class ChangeEncoder {
     private static final int NO_DATABASE = -1;
 
+    private final boolean writesMessages;
     private int selected = NO_DATABASE;
+
+    public ChangeEncoder(boolean writesMessages) {
+        this.writesMessages = writesMessages;
+    }
+
+    /** Zero if none is, since the next unit then selects its own. */
+    public int selected() {
+        return Math.max(selected, 0);
+    }
 
     /** For a reader that starts here, and so knows nothing of what was selected. */
     public void restart() {
@@ -15,21 +25,23 @@ public final class ChangeEncoder {
     }
 
     public void write(Effects unit, Buffer out) {
-        boolean isTransaction = unit.count() > 1;
+        boolean isTransaction = (writesMessages ? unit.count() : unit.changeCount()) > 1;
         if (isTransaction) {
             select(unit.database(0), out);
             out.put("*1\r\n$5\r\nMULTI\r\n");
         }
         for (int index = 0; index < unit.count(); index++) {
-            select(unit.database(index), out);
-            out.put(unit.command(index));
+            if (writesMessages || unit.slot(index) != Effects.MESSAGE) {
+                select(unit.database(index), out);
+                out.put(unit.command(index));
+            }
         }
         if (isTransaction) {
             out.put("*1\r\n$4\r\nEXEC\r\n");
         }
     }
 
-    public void select(int database, Buffer out) {
+    private void select(int database, Buffer out) {
         if (database != selected) {
             selected = database;
             RespWriter command = new RespWriter(out);

@@ -13,6 +13,7 @@ public final class ChangeStream {
     private List<ChangeConsumer> consumers = List.of();
     private boolean active;
     private boolean muted;
+    private boolean carryingMessages;
     private long position;
 
     ChangeStream() {}
@@ -32,11 +33,20 @@ public final class ChangeStream {
         active = !muted && !consumers.isEmpty();
     }
 
+    public void setCarryingMessages(boolean isCarrying) {
+        carryingMessages = isCarrying;
+    }
+
+    /** Whether some consumer wants each {@link Effects#MESSAGE}. */
+    public boolean isCarryingMessages() {
+        return carryingMessages;
+    }
+
     public boolean hasConsumers() {
         return active;
     }
 
-    /** How many units consumers have been given, with the one that they are being given. */
+    /** How many units that change data consumers have been given, with the one that they are being given. */
     public long position() {
         return position;
     }
@@ -53,7 +63,7 @@ public final class ChangeStream {
     void publish() {
         effect.close();
         if (pending.count() > 0) {
-            position++;
+            position += pending.changeCount() > 0 ? 1 : 0;
             for (ChangeConsumer consumer : consumers) {
                 consumer.accept(pending);
             }

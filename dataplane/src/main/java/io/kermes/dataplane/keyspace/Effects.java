@@ -11,6 +11,9 @@ public final class Effects {
     /** The slot of an effect that changes no key, such as FUNCTION LOAD. */
     public static final int NO_SLOT = -2;
 
+    /** The slot of what changes nothing, but replicas should hear of: a published message. */
+    public static final int MESSAGE = -3;
+
     private static final int KEPT_BYTES = 64 * 1024;
     private static final int PLACE_BYTES = 2 * Long.BYTES;
 
@@ -19,11 +22,17 @@ public final class Effects {
     private final Buffer places = new Buffer();
 
     private final Slice view = new Slice();
+    private int messages;
 
     Effects() {}
 
     public int count() {
         return (int) (places.size() / PLACE_BYTES);
+    }
+
+    /** How many are no {@link #MESSAGE}. */
+    public int changeCount() {
+        return count() - messages;
     }
 
     public int database(int index) {
@@ -42,11 +51,13 @@ public final class Effects {
     }
 
     void endCommand(int database, int slot) {
+        messages += slot == MESSAGE ? 1 : 0;
         places.putWord(commands.size(), Long.BYTES);
         places.putWord((long) database << Integer.SIZE | Integer.toUnsignedLong(slot), Long.BYTES);
     }
 
     void clear() {
+        messages = 0;
         commands.reset(KEPT_BYTES);
         places.reset(KEPT_BYTES);
     }

@@ -168,6 +168,10 @@ public final class Keyspace {
         freezes++;
     }
 
+    public boolean isFrozen() {
+        return freezes > 0;
+    }
+
     public void thaw() {
         freezes--;
     }

@@ -12,7 +12,8 @@ record LineFormat(long pid, Clock clock) {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("dd MMM yyyy HH:mm:ss.SSS", Locale.US);
 
     String line(Level level, String message) {
-        StringBuilder line = new StringBuilder().append(pid).append(":M ");
+        StringBuilder line =
+                new StringBuilder().append(pid).append(':').append(Log.role()).append(' ');
         TIME.formatTo(ZonedDateTime.now(clock), line);
         line.append(' ').append(level.mark).append(' ');
         message.codePoints().limit(MAX_MESSAGE_CHARS).forEach(c -> appendEscaped(c, line));

@@ -14,7 +14,18 @@ public final class Log {
 
     private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(5);
 
+    private static volatile char role = 'M';
+
     private Log() {}
+
+    /** The letter in each line: M for a primary, S for a replica, X for a sentinel. */
+    public static void setRole(char letter) {
+        role = letter;
+    }
+
+    static char role() {
+        return role;
+    }
 
     public static void debug(String message) {
         WRITER.log(Level.DEBUG, message);

@@ -92,7 +92,7 @@ final class Batch {
             if (isNext
                     && (request.words.count() == 0
                             || dispatcher.execute(connection.client(), request.command, request.words))) {
-                connection.consumedBytes = request.end;
+                connection.consumeUpTo(request.end);
             }
         }
         size = 0;

@@ -34,10 +34,13 @@ final class ClientEviction {
     /** For a connection whose buffers may have changed. */
     void recount(Connection connection) {
         Client client = connection.client();
-        long bytes =
-                !client.has(ClientMark.NO_EVICT) && !client.isTrusted() && !client.isDropped() && !client.isClosed()
-                        ? client.memoryBytes()
-                        : 0;
+        long bytes = !client.has(ClientMark.NO_EVICT)
+                        && !client.has(ClientMark.REPLICA)
+                        && !client.isTrusted()
+                        && !client.isDropped()
+                        && !client.isClosed()
+                ? client.memoryBytes()
+                : 0;
         totalBytes += bytes - connection.countedBytes;
         connection.countedBytes = bytes;
     }

@@ -11,6 +11,7 @@ import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.memory.Buffer;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
@@ -90,6 +91,21 @@ public final class ClientPort {
         loop.repeat(this::sweep, SWEEP_PERIOD_MS);
     }
 
+    /** Makes a connection that this server opened a client whose commands are obeyed, starting with those in {@code input}. */
+    public Client adopt(Channel channel, Buffer input, RequestTap tap) {
+        Connection connection = new Connection(channel, clients, runner, limits, eviction, stats);
+        connection.client().obey();
+        connection.setTap(tap);
+        connection.input().swapWith(input);
+        channel.pipeline().addLast(connection);
+        channel.config().setAutoRead(true);
+        if (!channel.isActive()) {
+            loop.execute(connection::onInactive);
+        }
+        connection.wake();
+        return connection.client();
+    }
+
     /** Where clients can connect, for the log. */
     public String describe() {
         return Stream.of(
@@ -149,6 +165,10 @@ public final class ClientPort {
     }
 
     private static boolean isExpectedToBeQuiet(Client client) {
-        return client.isSuspended() || client.isTrusted() || client.isSubscribed() || client.has(ClientMark.MONITORING);
+        return client.isSuspended()
+                || client.isTrusted()
+                || client.has(ClientMark.REPLICA)
+                || client.isSubscribed()
+                || client.has(ClientMark.MONITORING);
     }
 }

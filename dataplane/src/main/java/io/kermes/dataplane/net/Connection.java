@@ -8,6 +8,7 @@ import io.kermes.dataplane.command.OutputLimits;
 import io.kermes.dataplane.command.ReplyGate;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
 import io.kermes.dataplane.resp.ProtocolException;
 import io.kermes.dataplane.resp.RequestParser;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One client's socket. It only gathers input and sends output: requests run in the {@link BatchRunner}. */
 final class Connection extends ChannelInboundHandlerAdapter implements Link {
+    /** A tapped connection that has to wait stops reading at this much input, and is never closed for it. */
+    private static final int MAX_WAITING_INPUT_BYTES = 8 << 20;
+
     /** A busy connection keeps buffers up to this size between requests. */
     static final int KEPT_BUFFER_BYTES = 1 << 20;
 
@@ -38,6 +42,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private final NetStats stats;
     private final Buffer input = new Buffer();
     private final RequestParser parser = new RequestParser(input);
+    private final Slice requestView = new Slice();
     private final Output output;
     private final ReplyGate replyGate;
     private final HeldReplies held = new HeldReplies();
@@ -48,6 +53,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     /** When its unsent output was first seen over the soft limit, or 0. */
     private long overSoftLimitSinceMs;
 
+    private @Nullable Runnable inputListener;
+    private @Nullable Feeder feeder;
+    private @Nullable RequestTap tap;
     private boolean inputEnded;
     private boolean inactive;
 
@@ -79,6 +87,18 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     Client client() {
         return client;
+    }
+
+    void setTap(RequestTap newTap) {
+        tap = newTap;
+    }
+
+    /** The request that ends here has run. */
+    void consumeUpTo(int end) {
+        if (tap != null) {
+            tap.onRequestRun(client, input.slice(consumedBytes, end - consumedBytes, requestView));
+        }
+        consumedBytes = end;
     }
 
     /** See {@link RequestParser#parse}. */
@@ -118,6 +138,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         } else if (input.size() > limits.maxBufferedBytes(client)) {
             closeForInputLimit();
         }
+        if (tap != null) {
+            channel.config().setAutoRead(client.isRunnable() || input.size() < MAX_WAITING_INPUT_BYTES);
+        }
         if (!client.isClosed()) {
             flush();
         }
@@ -155,6 +178,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
             int length = received.readableBytes();
             stats.reads++;
             stats.inputBytes += length;
+            if (inputListener != null) {
+                inputListener.run();
+            }
             if (!client.isClosing()) {
                 Buffer buffer = heldInput == null ? input : heldInput;
                 received.readBytes(buffer.view(buffer.extend(length), length));
@@ -195,6 +221,10 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
+        onInactive();
+    }
+
+    void onInactive() {
         inactive = true;
         client.close();
         wake();
@@ -249,12 +279,27 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         return any;
     }
 
+    @Override
+    public void feedFrom(Feeder source) {
+        feeder = source;
+    }
+
+    @Override
+    public void onInput(Runnable listener) {
+        inputListener = listener;
+    }
+
     private long releaseReplies() {
-        return held.release(output.buffer().size(), replyGate.position(), replyGate.safePosition());
+        return held.release(
+                output.buffer().size(),
+                replyGate.position(),
+                feeder == null ? replyGate.safePosition() : Long.MAX_VALUE);
     }
 
     private void flush() {
-        held.shift(output.flushUpTo(releaseReplies()));
+        do {
+            held.shift(output.flushUpTo(releaseReplies()));
+        } while (feeder != null && output.unsentBytes() == 0 && feeder.feed(output.buffer()));
         if (held.isHolding()) {
             replyGate.await(client);
         }

@@ -24,10 +24,12 @@ final class InputLimits {
     }
 
     RequestLimits forRequest(Client client) {
-        return client.isAuthenticated() ? authenticated : unauthenticated;
+        return client.isObeyed() ? RequestLimits.NONE : client.isAuthenticated() ? authenticated : unauthenticated;
     }
 
     long maxBufferedBytes(Client client) {
-        return client.isAuthenticated() ? maxBufferedBytes : MAX_UNAUTHENTICATED_BYTES;
+        return client.isObeyed()
+                ? CommandSettings.MAX_REQUEST_BYTES
+                : client.isAuthenticated() ? maxBufferedBytes : MAX_UNAUTHENTICATED_BYTES;
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads the files of an AOF in order. Each is an RDB, or commands, or the one and then the other. */
 final class AofLoad implements Load {
+    final AofNotes notes = new AofNotes();
     private final Site site;
     private final Deque<Path> files;
     private final long totalBytes;
@@ -76,7 +77,7 @@ final class AofLoad implements Load {
     }
 
     private Load commandsOf(Path file, long offset) throws IOException {
-        return new CommandLoad(site, file, offset, files.size() == 1);
+        return new CommandLoad(site, file, offset, files.size() == 1, notes);
     }
 
     private boolean startsWithRdb(Path file) throws IOException {

@@ -11,6 +11,7 @@ import io.kermes.dataplane.persistence.disk.Worker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The AOF while it is on: when its log is synced, when replies may leave, and what clients get while the disk fails. */
@@ -29,6 +30,8 @@ final class AofWriter implements AppendLog.Listener, ReplyGate.Barrier, Gate {
 
     interface Owner {
         boolean isSnapshotUnderWay();
+
+        Map<String, String> notes();
 
         void onIdle();
 
@@ -77,6 +80,9 @@ final class AofWriter implements AppendLog.Listener, ReplyGate.Barrier, Gate {
     }
 
     void tick() {
+        if (log.hasNewNotes()) {
+            log.writeNow(syncsEachWrite());
+        }
         if (site.nowMs() - lastSyncMs >= SYNC_PERIOD_MS
                 && site.get(PersistenceSettings.FSYNC) != Fsync.NO
                 && !isSyncSuspended()) {
@@ -115,7 +121,17 @@ final class AofWriter implements AppendLog.Listener, ReplyGate.Barrier, Gate {
 
     @Override
     public void onIdle() {
-        owner.onIdle();
+        if (!awaitingSync.isEmpty()) {
+            review();
+        }
+        if (log.isIdle()) {
+            owner.onIdle();
+        }
+    }
+
+    @Override
+    public Map<String, String> notes() {
+        return owner.notes();
     }
 
     @Override
@@ -150,12 +166,12 @@ final class AofWriter implements AppendLog.Listener, ReplyGate.Barrier, Gate {
         if (awaitingSync.isEmpty()) {
             return;
         }
-        if (isFailing() || log.syncedPosition() >= replies.position()) {
+        if (isFailing() || log.isSettled()) {
             List<Worker.Ending> waiting = List.copyOf(awaitingSync);
             awaitingSync.clear();
             waiting.forEach(then -> then.accept(failure()));
         } else {
-            log.syncInBackground();
+            log.writeNow(true);
         }
     }
 

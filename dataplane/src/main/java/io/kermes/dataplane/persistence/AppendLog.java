@@ -10,6 +10,7 @@ import io.kermes.dataplane.persistence.aof.Manifest;
 import io.kermes.dataplane.persistence.disk.OpenFile;
 import io.kermes.dataplane.persistence.disk.Worker;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -29,7 +30,8 @@ final class AppendLog implements ChangeConsumer {
     private final Site site;
     private final Listener listener;
     private final ChangeStream changes;
-    private final ChangeEncoder encoder = new ChangeEncoder();
+    private final ChangeEncoder encoder = new ChangeEncoder(false);
+    private final AofNotes notes = new AofNotes();
     private final WriteHold throttle;
     private final Buffer pending = new Buffer();
     private final Buffer writing = new Buffer();
@@ -48,6 +50,9 @@ final class AppendLog implements ChangeConsumer {
 
     interface Listener {
         boolean syncsEachWrite();
+
+        /** See {@link Persistence#setNotes}. */
+        Map<String, String> notes();
 
         /** No write is under way: the moment for {@link #switchFile}. */
         void onIdle();
@@ -90,8 +95,27 @@ final class AppendLog implements ChangeConsumer {
         return !busy;
     }
 
+    boolean hasNewNotes() {
+        return notes.differFrom(listener.notes());
+    }
+
+    /** Whether everything is synced. */
+    boolean isSettled() {
+        return !busy && syncedPosition >= changes.position() && !hasNewNotes();
+    }
+
+    /** Unless a write is under way. */
+    void writeNow(boolean syncs) {
+        if (!busy && increment != null) {
+            writePending(syncs, this::idle);
+        }
+    }
+
     @Override
     public void accept(Effects unit) {
+        if (unit.changeCount() == 0) {
+            return;
+        }
         if (pending.size() == 0) {
             site.appender().later(this::flush);
             stampIfDue();
@@ -113,6 +137,7 @@ final class AppendLog implements ChangeConsumer {
                         next -> {
                             closeFile();
                             increment = next;
+                            notes.forget();
                             fileBytes = next.bytes();
                             onOpened.accept(next.part());
                             idle();
@@ -157,8 +182,8 @@ final class AppendLog implements ChangeConsumer {
     }
 
     private void flush() {
-        if (!busy && increment != null && pending.size() > 0) {
-            writePending(closed || listener.syncsEachWrite(), this::idle);
+        if (pending.size() > 0) {
+            writeNow(closed || listener.syncsEachWrite());
         }
     }
 
@@ -175,6 +200,9 @@ final class AppendLog implements ChangeConsumer {
 
     private void writePending(boolean syncs, Runnable then) {
         busy = true;
+        if (!closed) {
+            notes.write(listener.notes(), pending);
+        }
         writing.swapWith(pending);
         throttle.set(false);
         write(changes.position(), syncs, then);

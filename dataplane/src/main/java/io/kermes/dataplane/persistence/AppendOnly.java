@@ -7,6 +7,7 @@ import io.kermes.dataplane.persistence.snapshot.SnapshotFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ final class AppendOnly implements AofWriter.Owner {
     private final AofFolder folder;
     private final Runs rewrites;
     private final Runs saves;
+    private final Supplier<Map<String, String>> notes;
     private Runnable syncListener = () -> {};
     private boolean enabled;
     private @Nullable AofWriter writer;
@@ -32,7 +34,8 @@ final class AppendOnly implements AofWriter.Owner {
     /** Added to what the writer has appended, it gives the size of all the files. */
     private long otherBytes;
 
-    AppendOnly(Site site, AofFolder folder, Runs saves) {
+    AppendOnly(Site site, AofFolder folder, Runs saves, Supplier<Map<String, String>> notes) {
+        this.notes = notes;
         this.site = site;
         this.folder = folder;
         this.saves = saves;
@@ -140,6 +143,11 @@ final class AppendOnly implements AofWriter.Owner {
     }
 
     @Override
+    public Map<String, String> notes() {
+        return notes.get();
+    }
+
+    @Override
     public void onIdle() {
         beginIfWanted();
     }
@@ -201,7 +209,7 @@ final class AppendOnly implements AofWriter.Owner {
 
         void begin() {
             SnapshotFormat format = isRdb
-                    ? site.rdbFormat(Map.of("aof-base", "1"))
+                    ? site.rdbFormat(Map.of("aof-base", "1"), true)
                     : new CommandFormat(site.functions().sources());
             SnapshotFile file = new SnapshotFile(
                     site,

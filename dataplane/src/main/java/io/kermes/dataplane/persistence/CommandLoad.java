@@ -22,6 +22,7 @@ final class CommandLoad implements Load {
     private final Site site;
     private final Path file;
     private final boolean isLast;
+    private final AofNotes notes;
     private final long totalBytes;
     private final SeekableByteChannel in;
     private final AofReader reader;
@@ -31,7 +32,8 @@ final class CommandLoad implements Load {
     private long commands;
     private long errors;
 
-    CommandLoad(Site site, Path file, long startOffset, boolean isLast) throws IOException {
+    CommandLoad(Site site, Path file, long startOffset, boolean isLast, AofNotes notes) throws IOException {
+        this.notes = notes;
         this.site = site;
         this.file = file;
         this.isLast = isLast;
@@ -39,6 +41,7 @@ final class CommandLoad implements Load {
         this.in = site.disk().read(file).position(startOffset);
         this.reader = new AofReader(in, startOffset, totalBytes);
         this.client = site.services().clients().replayer(replies);
+        reader.onAnnotation(notes::read);
     }
 
     @Override
@@ -93,6 +96,7 @@ final class CommandLoad implements Load {
         replies.truncate(0);
         site.services().dispatcher().replay(client, command, words, nowMs);
         commands++;
+        notes.outdate();
         if (replies.size() > 0 && replies.byteAt(0) == '-') {
             failed(
                     command,

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One server's RDB file and AOF: the parts, wired together, and what the rest of the server may ask of them. */
@@ -22,15 +23,16 @@ public final class Persistence {
     final AppendOnly aof;
     final Loading loading;
     private final AofFolder aofFolder;
+    private Supplier<Map<String, String>> notes = Map::of;
     private boolean recovered;
     private long keysLoaded;
     private long keysExpired;
 
     public Persistence(Site site) {
         this.site = site;
-        this.saver = new Saver(site);
+        this.saver = new Saver(site, () -> notes.get());
         this.aofFolder = new AofFolder(site);
-        this.aof = new AppendOnly(site, aofFolder, saver.runs());
+        this.aof = new AppendOnly(site, aofFolder, saver.runs(), () -> notes.get());
         this.loading = new Loading(site);
         Services services = site.services();
         services.register(new SaveCommands(this));
@@ -46,17 +48,16 @@ public final class Persistence {
     }
 
     /**
-     * Loads what the last run left, and opens the AOF. {@code onLoaded} runs before any client does, and gets the RDB
-     * file's auxiliary fields if that is what was loaded.
+     * Loads what the last run left, and opens the AOF. {@code onLoaded} runs before any client does.
      */
-    public void recover(Consumer<Map<String, String>> onLoaded, Consumer<IOException> onFailure) {
-        Function<Map<String, String>, Worker.Ending> finishing = notes -> failure -> {
+    public void recover(Consumer<Recovered> onLoaded, Consumer<IOException> onFailure) {
+        Function<Recovered, Worker.Ending> finishing = found -> failure -> {
             if (failure != null) {
                 onFailure.accept(failure);
                 return;
             }
             recovered = true;
-            onLoaded.accept(notes);
+            onLoaded.accept(found);
             endLoading();
             tick();
         };
@@ -66,25 +67,35 @@ public final class Persistence {
                 aofFolder.adoptSingleFile();
             }
             if (appends && !aofFolder.read().parts().isEmpty()) {
-                loadAof(load -> aof.resume(load.totalBytes(), finishing.apply(Map.of())), onFailure);
+                loadAof(load -> aof.resume(load.totalBytes(), finishing.apply(load.notes.recovered())), onFailure);
                 return;
             }
         } catch (IOException failure) {
             onFailure.accept(failure);
             return;
         }
-        Consumer<Map<String, String>> next = notes -> {
+        Consumer<Recovered> next = found -> {
             if (appends) {
-                aof.enable(finishing.apply(notes));
+                aof.enable(finishing.apply(found));
             } else {
-                finishing.apply(notes).accept(null);
+                finishing.apply(found).accept(null);
             }
         };
         if (site.disk().exists(site.rdbFile())) {
-            loadRdb(site.rdbFile(), RdbLoad.Purpose.WHOLE, next, onFailure);
+            loadRdb(site.rdbFile(), RdbLoad.Purpose.WHOLE, aux -> next.accept(new Recovered(aux, true)), onFailure);
         } else {
-            next.accept(Map.of());
+            next.accept(Recovered.NOTHING);
         }
+    }
+
+    /** Notes go into each RDB file, and follow each write to the AOF. They come back from {@link #recover}. */
+    public void setNotes(Supplier<Map<String, String>> current) {
+        notes = current;
+    }
+
+    /** Replaces all the data with an RDB file's, and takes the file over. A file that fails its check changes nothing. */
+    public void replaceData(Path file, Replacement replacement) {
+        new DataReplacer(this, replacement).start(file);
     }
 
     public boolean isLoading() {
@@ -143,9 +154,9 @@ public final class Persistence {
                 onFailure);
     }
 
-    void loadAof(Consumer<Load> onLoaded, Consumer<IOException> onFailure) {
+    void loadAof(Consumer<AofLoad> onLoaded, Consumer<IOException> onFailure) {
         Log.notice("Loading the AOF");
-        loading.run(() -> new AofLoad(site, aofFolder), onLoaded::accept, onFailure);
+        loading.run(() -> new AofLoad(site, aofFolder), onLoaded, onFailure);
     }
 
     /** No cut may be taken of half-loaded data, and a rewrite would delete files that are being read. */
@@ -200,7 +211,8 @@ public final class Persistence {
             client.suspend();
             saver.saveAfresh(_ -> client.resume());
         } else {
-            saver.saveAfresh(Worker.Ending.IGNORED);
+            // Not as a follow-up, as a replica counts the command into its offset only after those.
+            site.services().scheduler().after(0, () -> saver.saveAfresh(Worker.Ending.IGNORED));
         }
     }
 }

@@ -22,11 +22,12 @@ final class Saver implements Gate {
     private final Site site;
     private final Runs runs;
     private final CallRunner calls;
-    private Supplier<Map<String, String>> notes = Map::of;
+    private final Supplier<Map<String, String>> notes;
     private long lastSaveMs;
     private long savedChanges;
 
-    Saver(Site site) {
+    Saver(Site site, Supplier<Map<String, String>> notes) {
+        this.notes = notes;
         this.site = site;
         this.runs = new Runs("Saving the RDB file", site);
         this.calls = site.services().dispatcher().calls();
@@ -35,10 +36,6 @@ final class Saver implements Gate {
 
     Runs runs() {
         return runs;
-    }
-
-    void setNotes(Supplier<Map<String, String>> atEachCut) {
-        notes = atEachCut;
     }
 
     long lastSaveSeconds() {
@@ -104,7 +101,7 @@ final class Saver implements Gate {
         Path target = site.rdbFile();
         SnapshotFile file = new SnapshotFile(
                 site,
-                site.rdbFormat(notes.get()),
+                site.rdbFormat(notes.get(), true),
                 new SnapshotFile.Plan(
                         temporary,
                         site.get(PersistenceSettings.RDB_INCREMENTAL_SYNC),

@@ -65,7 +65,7 @@ public record Site(
     }
 
     /** For a cut that is taken now. {@code notes} join the usual auxiliary fields. */
-    public SnapshotFormat rdbFormat(Map<String, String> notes) {
+    public SnapshotFormat rdbFormat(Map<String, String> notes, boolean holdsKeys) {
         Map<String, String> all = new LinkedHashMap<>();
         all.put("redis-ver", Version.REDIS);
         all.put("redis-bits", Integer.toString(Long.SIZE));
@@ -77,7 +77,7 @@ public record Site(
                 get(RdbSettings.COMPRESSION),
                 usage(),
                 keyspace().accessClock());
-        return new RdbFormat(keyspace(), writer, all, functions.sources());
+        return new RdbFormat(keyspace(), writer, all, functions.sources(), holdsKeys);
     }
 
     /** Not in the middle of a busy script, whose changes are half made. */
@@ -92,7 +92,11 @@ public record Site(
     /** Reads an RDB file through, and stores nothing. It blocks. */
     public void check(Path file) throws IOException {
         try (SeekableByteChannel in = disk.read(file)) {
-            RdbCheck.run(in, in.size());
+            long highest = RdbCheck.run(in, in.size()).highestDatabase();
+            if (highest >= keyspace().databaseCount()) {
+                throw new IOException(
+                        file + ": it uses database " + highest + ", which is beyond the databases setting");
+            }
         } catch (DamagedFileException damage) {
             throw Failures.in(file, damage);
         }

@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One snapshot on its way to a temporary file, which is synced and then installed, or else deleted. */
-final class SnapshotFile implements Outlet {
+public final class SnapshotFile implements Outlet {
     private static final long BYTES_PER_SYNC = 16 << 20;
     private static final int KEPT_CHUNKS = 4;
     private static final long KEPT_CHUNK_BYTES = 1 << 20;
@@ -41,13 +41,13 @@ final class SnapshotFile implements Outlet {
      * @param syncsAsItGoes spares the disk one long flush at the end
      * @param install gives the finished file its place, on the worker's thread
      */
-    record Plan(Path temporary, boolean syncsAsItGoes, Worker.Task install, Worker.Ending then) {}
+    public record Plan(Path temporary, boolean syncsAsItGoes, Worker.Task install, Worker.Ending then) {}
 
     /** How one that was cancelled ends. */
     static final class CancelledException extends IOException {}
 
     /** Takes the cut. Nothing is written before {@link #start()}. */
-    SnapshotFile(Site site, SnapshotFormat format, Plan plan) {
+    public SnapshotFile(Site site, SnapshotFormat format, Plan plan) {
         this.site = site;
         this.plan = plan;
         this.endsWithChecksum = format.endsWithChecksum();
@@ -55,14 +55,14 @@ final class SnapshotFile implements Outlet {
         this.stream = site.cut(format, this);
     }
 
-    void start() {
+    public void start() {
         if (!abandoned) {
             site.bulk().run(() -> file = site.disk().create(plan.temporary), this::goOn);
         }
     }
 
     /** One that has been written whole is installed all the same. */
-    void cancel() {
+    public void cancel() {
         if (stream.cancel()) {
             abandon(new CancelledException());
         }

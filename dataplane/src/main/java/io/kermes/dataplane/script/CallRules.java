@@ -64,6 +64,7 @@ final class CallRules {
             throw CommandError.of("Write commands are not allowed from read-only scripts.");
         }
         if (memory.isFull()
+                && !execution.call.client().isObeyed()
                 && command.has(Flag.DENYOOM)
                 && !execution.hasWritten
                 && !execution.has(ScriptFlag.ALLOW_OOM)) {

@@ -28,6 +28,7 @@ import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.command.tracking.TrackingFeature;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Allocator;
@@ -35,11 +36,16 @@ import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.persistence.Persistence;
+import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.persistence.Site;
 import io.kermes.dataplane.persistence.disk.Failures;
 import io.kermes.dataplane.persistence.rdb.DumpFeature;
 import io.kermes.dataplane.persistence.rdb.PayloadWriter;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
+import io.kermes.dataplane.replication.Replication;
+import io.kermes.dataplane.replication.ReplicationSettings;
+import io.kermes.dataplane.replication.Wiring;
+import io.kermes.dataplane.replication.protocol.Follower;
 import io.kermes.dataplane.script.FunctionLibraries;
 import io.kermes.dataplane.script.ScriptFeature;
 import io.kermes.dataplane.server.process.Presence;
@@ -60,6 +66,7 @@ public final class Server {
     private final Housekeeping housekeeping;
     private final @Nullable Cluster cluster;
     private final Persistence persistence;
+    private final Replication replication;
     private final Shutdown shutdown;
     private final CommandTable table = new CommandTable();
     private final Info info = new Info();
@@ -70,6 +77,9 @@ public final class Server {
         Clock clock = Clock.SYSTEM;
         Allocator allocator = new Allocator(Allocator.MAX_CAPACITY_BYTES, config.get(ServerSettings.HUGE_PAGES));
         boolean clustered = config.get(ClusterSettings.ENABLED);
+        if (clustered && config.get(ReplicationSettings.PRIMARY).isPresent()) {
+            throw new ConfigException("replicaof directive not allowed in cluster mode");
+        }
         Keyspace keyspace =
                 new Keyspace(allocator, config.get(ServerSettings.DATABASES), clustered, new SplittableRandom());
         Clients clients = new Clients(keyspace, clock);
@@ -85,8 +95,11 @@ public final class Server {
         Services services = new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock);
         AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
         FunctionLibraries libraries = installFeatures(services, acl);
-        this.persistence = new Persistence(Site.onLocalDisk(services, libraries, folder, loop));
-        this.shutdown = new Shutdown(services, persistence, () -> loop.interruptWith(this::exit));
+        Site site = Site.onLocalDisk(services, libraries, folder, loop);
+        this.persistence = new Persistence(site);
+        this.replication = new Replication(new Wiring(site, persistence, loop, clientPort));
+        this.shutdown =
+                new Shutdown(services, persistence, replication.farewell(), () -> loop.interruptWith(this::exit));
         installAdministration(services, libraries);
         Renames.apply(config, table);
         acl.loadUsers();
@@ -120,7 +133,6 @@ public final class Server {
                 new CommandCommands(services.table()),
                 new GetKeysCommands(services.table()),
                 new ConfigCommands(config, info, loop),
-                new WaitCommands(services, persistence),
                 shutdown,
                 new Lolwut(),
                 new ServerCommands(info, services.clock()));
@@ -159,10 +171,8 @@ public final class Server {
     private void recover() throws IOException {
         CompletableFuture<Optional<IOException>> ended = new CompletableFuture<>();
         loop.execute(() -> persistence.recover(
-                _ -> {
-                    if (cluster != null) {
-                        cluster.reconcileLoadedKeys();
-                    }
+                recovered -> {
+                    takeRole(recovered);
                     ended.complete(Optional.empty());
                 },
                 failure -> ended.complete(Optional.of(failure))));
@@ -172,6 +182,18 @@ public final class Server {
             Log.warning(refusal);
             cleanUp();
             throw new IOException(refusal, failure);
+        }
+    }
+
+    private void takeRole(Recovered recovered) {
+        if (cluster == null) {
+            replication.start(
+                    recovered,
+                    config.get(ReplicationSettings.PRIMARY)
+                            .map(primary -> new Follower.Primary(primary, ""))
+                            .orElse(null));
+        } else {
+            cluster.onRecovered(replication, recovered);
         }
     }
 

@@ -16,6 +16,7 @@ import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.persistence.PersistenceSettings;
 import io.kermes.dataplane.persistence.rdb.RdbSettings;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
+import io.kermes.dataplane.replication.ReplicationSettings;
 import io.kermes.dataplane.script.ScriptSettings;
 import io.kermes.dataplane.server.process.ProcessSettings;
 import io.kermes.dataplane.type.EncodingLimit;

@@ -20,26 +20,29 @@ import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.persistence.Persistence;
 import io.kermes.dataplane.persistence.disk.Failures;
+import io.kermes.dataplane.replication.Farewell;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Ends the process: writers wait, the data goes to disk, and if it cannot the server carries on instead. */
+/** Ends the process: writers wait, the replicas catch up, the data goes to disk, and if it cannot the server carries on instead. */
 @Family(Group.SERVER)
 final class Shutdown {
     private static final String FAILED = "ERR Errors trying to SHUTDOWN. Check logs.";
 
     private final Dispatcher dispatcher;
     private final Persistence persistence;
+    private final Farewell farewell;
     private final WriteHold writes;
     private final Runnable exit;
     private @Nullable Attempt attempt;
 
-    Shutdown(Services services, Persistence persistence, Runnable exit) {
+    Shutdown(Services services, Persistence persistence, Farewell farewell, Runnable exit) {
         this.dispatcher = services.dispatcher();
         this.persistence = persistence;
+        this.farewell = farewell;
         this.writes = services.newWriteHold();
         this.exit = exit;
     }
@@ -69,16 +72,16 @@ final class Shutdown {
             throw dispatcher.busyError();
         }
         Log.notice("Client " + call.client().id() + " asked for a shutdown");
-        begin(options).waiting.add(new LateReply(call.client()));
+        begin(options, false).waiting.add(new LateReply(call.client()));
     }
 
     /** It may come in the middle of a busy script, whose half-made changes must not be saved. */
     void onSignal(Set<ShutdownOption> options) {
         Log.notice("Received a signal to stop");
-        begin(options);
+        begin(options, true);
     }
 
-    private Attempt begin(Set<ShutdownOption> options) {
+    private Attempt begin(Set<ShutdownOption> options, boolean handsOver) {
         Attempt next = new Attempt(options);
         if (attempt != null) {
             next.waiting.addAll(attempt.waiting);
@@ -87,7 +90,7 @@ final class Shutdown {
         if (persistence.isLoading() || (dispatcher.isBusy() && !next.saves())) {
             exit.run();
         } else {
-            dispatcher.followUp(next::settle);
+            dispatcher.followUp(handsOver ? () -> farewell.handOver(next::holdWriters) : next::holdWriters);
         }
         return next;
     }
@@ -105,9 +108,24 @@ final class Shutdown {
                     || (persistence.hasSaveRules() && !options.contains(ShutdownOption.NOSAVE));
         }
 
-        void settle() {
+        void holdWriters() {
+            if (!equals(attempt)) {
+                return;
+            }
             writes.set(true);
-            persistence.settle(saves(), this::settled);
+            if (options.contains(ShutdownOption.NOW)) {
+                settle();
+            } else {
+                farewell.awaitReplicas(this::settle);
+            }
+        }
+
+        private void settle() {
+            if (persistence.isLoading()) {
+                settled(null);
+            } else if (equals(attempt)) {
+                persistence.settle(saves(), this::settled);
+            }
         }
 
         void giveUp(String why) {

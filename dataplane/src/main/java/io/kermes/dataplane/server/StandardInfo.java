@@ -53,21 +53,6 @@ final class StandardInfo {
                         .put("blocked_clients", services.blocker().waitingClients() + clients.postponedCount())
                         .put("total_blocking_keys", services.blocker().awaitedKeys()));
         ClientsInfo.addTo(info, clients);
-        addIdleParts(info);
-    }
-
-    /** This server has neither replicas nor modules. Clients and dashboards still ask. */
-    private static void addIdleParts(Info info) {
-        info.add(
-                InfoSection.STATS,
-                fields -> fields.put("sync_full", 0).put("sync_partial_ok", 0).put("sync_partial_err", 0));
-        info.add(
-                InfoSection.REPLICATION,
-                fields -> fields.put("role", "master")
-                        .put("connected_slaves", 0)
-                        .put("master_failover_state", "no-failover")
-                        .put("master_repl_offset", 0)
-                        .put("repl_backlog_active", 0));
         info.add(InfoSection.MODULES, _ -> {});
     }
 

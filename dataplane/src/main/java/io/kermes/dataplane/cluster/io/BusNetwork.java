@@ -7,6 +7,7 @@ import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.Listeners;
+import io.kermes.dataplane.net.Sockets;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelInitializer;

@@ -1,10 +1,10 @@
 package io.kermes.dataplane.cluster.migration;
 
-import io.kermes.dataplane.cluster.io.Sockets;
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetStats;
 import io.kermes.dataplane.net.Output;
+import io.kermes.dataplane.net.Sockets;
 import io.kermes.dataplane.resp.RespWriter;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;

@@ -95,7 +95,7 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
         for (int index = 0; index < effects.count() && !stopped; index++) {
             if (effects.slot(index) == Effects.ALL_SLOTS) {
                 onBroken("The source's data was flushed");
-            } else if (effects.slot(index) != Effects.NO_SLOT && slots.get(effects.slot(index))) {
+            } else if (effects.slot(index) >= 0 && slots.get(effects.slot(index))) {
                 link.requests().buffer().put(effects.command(index));
                 schedulePump();
             }

@@ -55,20 +55,6 @@ public final class ServerCommands {
     }
 
     @Spec(
-            name = "role",
-            arity = 1,
-            since = "2.8.12",
-            flags = {NOSCRIPT, LOADING, STALE, FAST},
-            categories = {Category.ADMIN, Category.DANGEROUS},
-            summary = "Says that this is a primary, and gives its replication offset and its replicas.")
-    void role(Call call) {
-        call.reply().array(3);
-        call.reply().bulk("master");
-        call.reply().integer(0);
-        call.reply().array(0);
-    }
-
-    @Spec(
             name = "module|list",
             arity = 2,
             since = "4.0.0",

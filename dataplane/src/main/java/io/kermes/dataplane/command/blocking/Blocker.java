@@ -94,6 +94,10 @@ public final class Blocker implements KeyListener {
         return waiting;
     }
 
+    public void interruptAll(Consumer<RespWriter> reply) {
+        List.copyOf(byClient.keySet()).forEach(client -> interrupt(client, reply));
+    }
+
     /** Ends a client's wait as if its time were up. Returns whether it was waiting. */
     boolean timeOut(Client client) {
         Waiter waiter = byClient.get(client);
@@ -126,7 +130,8 @@ public final class Blocker implements KeyListener {
         requestReview();
     }
 
-    private void requestReview() {
+    /** Has the gates see every waiter again. */
+    public void requestReview() {
         if (!reviewPending) {
             reviewPending = true;
             dispatcher.followUp(this::reviewAll);

@@ -2,6 +2,7 @@ package io.kermes.dataplane.command.connection;
 
 import io.kermes.dataplane.command.Addresses;
 import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.User;
 import io.kermes.dataplane.command.acl.Logins;
@@ -15,12 +16,14 @@ final class ClientFilters {
 
     private ClientFilters() {}
 
-    /** A server that sends its history here counts as a master; nothing here is a replica. */
+    /** A server that sends its history here counts as a master. */
     static Predicate<Client> ofType(Slice type) {
         if (TYPES.stream().noneMatch(type::is)) {
             throw CommandError.of("Unknown client type '" + CommandError.quoted(type) + "'");
         }
-        return client -> type.is(client.isTrusted() ? "master" : client.isSubscribed() ? "pubsub" : "normal");
+        return client -> client.has(ClientMark.REPLICA)
+                ? type.is("replica") || type.is("slave")
+                : type.is(client.isTrusted() ? "master" : client.isSubscribed() ? "pubsub" : "normal");
     }
 
     static Predicate<Client> ofUser(Slice name, Logins logins) {

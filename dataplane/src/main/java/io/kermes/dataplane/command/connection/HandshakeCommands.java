@@ -113,7 +113,7 @@ final class HandshakeCommands {
         reply.field("proto").integer(reply.isResp3() ? 3 : 2);
         reply.field("id").integer(call.client().id());
         reply.field("mode").bulk(Version.mode(call.keyspace()));
-        reply.field("role").bulk("master");
+        reply.field("role").bulk(call.client().isOnReplica() ? "replica" : "master");
         reply.field("modules").array(0);
     }
 }

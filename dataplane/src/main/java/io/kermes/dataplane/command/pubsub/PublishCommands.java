@@ -14,6 +14,8 @@ import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Keys;
 import io.kermes.dataplane.command.Spec;
+import io.kermes.dataplane.keyspace.ChangeStream;
+import io.kermes.dataplane.keyspace.Effects;
 import io.kermes.dataplane.resp.Glob;
 import java.util.List;
 
@@ -107,6 +109,13 @@ final class PublishCommands {
 
     private void send(Call call, ChannelKind kind) {
         relay.send(kind, call.arg(1), call.arg(2));
+        // In a cluster the bus takes it to the replicas.
+        ChangeStream changes = call.keyspace().changes();
+        if (changes.isCarryingMessages() && !call.keyspace().isSlotted()) {
+            changes.effect(call.db().number(), Effects.MESSAGE, call.command().name())
+                    .add(call.arg(1))
+                    .add(call.arg(2));
+        }
         call.reply().integer(broker.publish(kind, call.arg(1), call.arg(2)));
     }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /**
  * Reads the commands of one file, a unit at a time: a command, an annotation or a transaction. Nothing is handed out
@@ -23,6 +24,7 @@ public final class AofReader implements AutoCloseable {
     private long position;
     private long wholeBytes;
     private boolean isTruncated;
+    private Consumer<String> annotationListener = _ -> {};
 
     /** The channel is at {@code startOffset}, after any RDB preamble, and stays the caller's to close. */
     public AofReader(ReadableByteChannel in, long startOffset, long sizeBytes) {
@@ -57,8 +59,17 @@ public final class AofReader implements AutoCloseable {
             if (entry == Entry.COMMAND) {
                 return true;
             }
+            if (entry == Entry.ANNOTATION) {
+                annotationListener.accept(
+                        file.slice(offset, (int) (position - offset)).toString());
+            }
         }
         return false;
+    }
+
+    /** The listener gets each annotation that {@link #next} passes. */
+    public void onAnnotation(Consumer<String> listener) {
+        annotationListener = listener;
     }
 
     /** Where in the file the command that was last given starts. */

@@ -22,4 +22,7 @@ interface Destination {
 
     /** A refusal is a {@link CommandError}. */
     void addLibrary(String source);
+
+    /** The file is a place in a replication stream, which has its own deletions of expired keys. */
+    default void expectChanges() {}
 }

@@ -143,6 +143,9 @@ final class FileParser implements AutoCloseable {
             destination.setActiveTimes(content);
         } else if (aux.size() < MAX_AUX_FIELDS && Math.max(field.length(), content.length()) <= MAX_AUX_BYTES) {
             aux.put(field.toString(), content.toString());
+            if (field.is("repl-offset")) {
+                destination.expectChanges();
+            }
         }
     }
 

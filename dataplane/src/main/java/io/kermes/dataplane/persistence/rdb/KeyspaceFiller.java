@@ -23,7 +23,7 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
     private final Keyspace keyspace;
     private final QuietInserts inserts;
     private final Consumer<String> libraries;
-    private final boolean keepsExpired;
+    private boolean keepsExpired;
     private final boolean merges;
     private final KeyRecord[] batch = new KeyRecord[BATCH_KEYS + 1];
     private int waiting;
@@ -114,6 +114,11 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
     @Override
     public void addLibrary(String source) {
         libraries.accept(source);
+    }
+
+    @Override
+    public void expectChanges() {
+        keepsExpired = true;
     }
 
     /** Inserts the strings that wait. */

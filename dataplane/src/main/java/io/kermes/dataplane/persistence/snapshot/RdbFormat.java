@@ -15,9 +15,12 @@ public final class RdbFormat implements SnapshotFormat {
     private final RdbWriter writer;
     private final Map<String, String> notes;
     private final List<String> libraries;
+    private final boolean holdsKeys;
 
     /** {@code notes} become its auxiliary fields. */
-    public RdbFormat(Keyspace keyspace, RdbWriter writer, Map<String, String> notes, List<String> libraries) {
+    public RdbFormat(
+            Keyspace keyspace, RdbWriter writer, Map<String, String> notes, List<String> libraries, boolean holdsKeys) {
+        this.holdsKeys = holdsKeys;
         this.keyspace = keyspace;
         this.writer = writer;
         this.notes = notes;
@@ -67,5 +70,10 @@ public final class RdbFormat implements SnapshotFormat {
     @Override
     public void close() {
         writer.close();
+    }
+
+    @Override
+    public boolean holdsKeys() {
+        return holdsKeys;
     }
 }

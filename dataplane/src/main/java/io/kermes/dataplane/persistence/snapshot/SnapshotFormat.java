@@ -9,6 +9,11 @@ public interface SnapshotFormat extends AutoCloseable {
     /** Called at the cut. */
     void begin(Buffer out);
 
+    /** If not, the snapshot is only what {@link #begin} writes. */
+    default boolean holdsKeys() {
+        return true;
+    }
+
     void select(int database, Buffer out);
 
     void write(Entry entry, Buffer out);

@@ -37,7 +37,7 @@ public final class SnapshotStream {
         this.keyDelayMicros = keyDelayMicros;
         this.serializer = new Serializer(format, this::onGrowth);
         this.throttle = services.newWriteHold();
-        this.snapshot = Objects.requireNonNull(services.keyspace().trySnapshot(_ -> true, serializer));
+        this.snapshot = Objects.requireNonNull(services.keyspace().trySnapshot(_ -> format.holdsKeys(), serializer));
         serializer.begin();
     }
 

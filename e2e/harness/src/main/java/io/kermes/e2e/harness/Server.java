@@ -175,7 +175,7 @@ public final class Server implements AutoCloseable {
 
     private boolean answers() {
         try {
-            return !call("PING").text().startsWith("LOADING");
+            return !call("PING").text().startsWith("LOADING Redis is loading");
         } catch (UncheckedIOException _) {
             return false;
         }

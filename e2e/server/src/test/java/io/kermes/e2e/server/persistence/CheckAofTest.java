@@ -7,6 +7,7 @@ import io.kermes.e2e.harness.Bytes;
 import io.kermes.e2e.harness.Checkout;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
+import io.kermes.e2e.server.SampleData;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

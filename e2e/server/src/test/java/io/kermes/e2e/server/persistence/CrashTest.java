@@ -2,6 +2,7 @@ package io.kermes.e2e.server.persistence;
 
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
+import io.kermes.e2e.server.SampleData;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;

@@ -7,6 +7,7 @@ import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
+import io.kermes.e2e.server.SampleData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

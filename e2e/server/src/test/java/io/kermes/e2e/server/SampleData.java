@@ -1,4 +1,4 @@
-package io.kermes.e2e.server.persistence;
+package io.kermes.e2e.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,6 @@ import io.kermes.e2e.harness.Bytes;
 import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
-import io.kermes.e2e.server.SampleKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Every type in several databases, and a function library; and a description of them that any server can give. */
-final class SampleData {
+public final class SampleData {
     private static final List<Integer> DATABASES = List.of(0, 3, 15);
     private static final String LIBRARY = "#!lua name=sample\nredis.register_function('one', function() return 1 end)";
     private static final String EVERY_BYTE =
@@ -25,7 +24,7 @@ final class SampleData {
     private SampleData() {}
 
     /** Redis 7.0 has no expiry of hash fields. */
-    static void write(Server server, boolean expiresFields) {
+    public static void write(Server server, boolean expiresFields) {
         List<List<?>> commands = new ArrayList<>(List.of(List.of("FUNCTION", "LOAD", LIBRARY)));
         for (int database : DATABASES) {
             commands.add(List.of("SELECT", database));
@@ -44,7 +43,7 @@ final class SampleData {
         }
     }
 
-    static Map<String, Object> describe(Server server, boolean expiresFields) {
+    public static Map<String, Object> describe(Server server, boolean expiresFields) {
         Map<String, Object> content = new TreeMap<>();
         try (Client client = server.connect()) {
             content.put("functions", client.call("FUNCTION", "LIST", "WITHCODE"));

@@ -1,6 +1,5 @@
-package io.kermes.dataplane.cluster.io;
+package io.kermes.dataplane.net;
 
-import io.kermes.dataplane.net.DataLoop;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandler;
@@ -40,7 +39,7 @@ public final class Sockets {
     }
 
     /** Empty once the socket has no such address. */
-    static String ipOf(@Nullable SocketAddress address) {
+    public static String ipOf(@Nullable SocketAddress address) {
         return address instanceof InetSocketAddress socket ? NetUtil.toAddressString(socket.getAddress()) : "";
     }
 }

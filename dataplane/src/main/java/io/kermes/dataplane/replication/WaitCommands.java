@@ -1,4 +1,4 @@
-package io.kermes.dataplane.server;
+package io.kermes.dataplane.replication;
 
 import static io.kermes.dataplane.command.Flag.BLOCKING;
 
@@ -11,27 +11,25 @@ import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.command.blocking.Attempt;
 import io.kermes.dataplane.command.blocking.Blocker;
 import io.kermes.dataplane.command.blocking.Wait;
-import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.persistence.Persistence;
+import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.resp.RespWriter;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** Waiting until the writes so far have been copied. This server has no replicas, so only its own disk counts. */
+/** Waiting until the writes so far have been copied. */
 @Family(Group.CONNECTION)
 final class WaitCommands {
     private final Blocker blocker;
     private final Persistence persistence;
-    private final Map<Client, Goal> waiting = new LinkedHashMap<>();
+    private final Replicator replicator;
+    private final Confirmations confirmations;
 
-    private record Goal(BooleanSupplier isMet, Consumer<RespWriter> answer) {}
-
-    WaitCommands(Services services, Persistence persistence) {
-        this.blocker = services.blocker();
-        this.persistence = persistence;
-        persistence.onSync(this::review);
+    WaitCommands(Wiring wiring, Replicator replicator, Confirmations confirmations) {
+        this.blocker = wiring.services().blocker();
+        this.persistence = wiring.persistence();
+        this.replicator = replicator;
+        this.confirmations = confirmations;
     }
 
     @Spec(
@@ -40,10 +38,16 @@ final class WaitCommands {
             since = "3.0.0",
             flags = BLOCKING,
             syntax = "numreplicas timeout",
-            summary = "Waits until that many replicas have this connection's writes, and gives how many do.")
+            summary = "Waits until that many replicas have the writes so far, and gives how many do.")
     void waitForReplicas(Call call) {
+        requirePrimary("WAIT");
         long replicas = call.longArg(1);
-        await(call, Wait.millisecondsArg(call, 2), new Goal(() -> replicas <= 0, reply -> reply.integer(0)));
+        long offset = confirmations.offset();
+        await(
+                call,
+                Wait.millisecondsArg(call, 2),
+                () -> confirmations.countApplied(offset) >= replicas,
+                reply -> reply.integer(confirmations.countApplied(offset)));
     }
 
     @Spec(
@@ -52,27 +56,38 @@ final class WaitCommands {
             since = "7.2.0",
             flags = BLOCKING,
             syntax = "numlocal numreplicas timeout",
-            summary = "Waits until this connection's writes are on that many disks, and gives on how many they are.")
+            summary = "Waits until the writes so far are on that many disks, and gives on how many they are.")
     void waitForDisks(Call call) {
         long local = call.longArg(1, 0, 1, "value is out of range, value must between 0 and 1");
         long replicas = call.countArg(2);
         long timeoutMs = Wait.millisecondsArg(call, 3);
+        requirePrimary("WAITAOF");
         if (local > 0 && !persistence.isAppending()) {
             throw CommandError.of("WAITAOF cannot be used when numlocal is set but appendonly is disabled.");
         }
         long position = call.keyspace().changes().position();
+        long offset = confirmations.offset();
         await(
                 call,
                 timeoutMs,
-                new Goal(() -> replicas == 0 && (local == 0 || persistence.isSynced(position)), reply -> {
+                () -> confirmations.countSynced(offset) >= replicas && (local == 0 || persistence.isSynced(position)),
+                reply -> {
                     reply.array(2);
                     reply.integer(persistence.isSynced(position));
-                    reply.integer(0);
-                }));
+                    reply.integer(confirmations.countSynced(offset));
+                });
     }
 
-    private void await(Call call, long timeoutMs, Goal goal) {
+    private void requirePrimary(String command) {
+        if (replicator.isReplica()) {
+            throw CommandError.of(command
+                    + " cannot be used with replica instances. Writes to a replica are local, and are not passed on.");
+        }
+    }
+
+    private void await(Call call, long timeoutMs, BooleanSupplier isMet, Consumer<RespWriter> answer) {
         Client client = call.client();
+        Confirmations.Goal goal = new Confirmations.Goal(isMet, () -> blocker.interrupt(client, answer));
         Attempt endsFromOutside = new Attempt() {
             @Override
             public boolean serve(Call retry) {
@@ -81,27 +96,18 @@ final class WaitCommands {
 
             @Override
             public void timeOut(RespWriter reply) {
-                goal.answer.accept(reply);
+                answer.accept(reply);
             }
 
             @Override
             public void ended() {
-                waiting.remove(client);
+                confirmations.cancel(goal);
             }
         };
-        if (!goal.isMet.getAsBoolean() && blocker.tryWait(call, Wait.forNoKey(timeoutMs), endsFromOutside)) {
-            waiting.put(client, goal);
+        if (!isMet.getAsBoolean() && blocker.tryWait(call, Wait.forNoKey(timeoutMs), endsFromOutside)) {
+            confirmations.await(goal);
         } else {
-            goal.answer.accept(call.reply());
-        }
-    }
-
-    private void review() {
-        if (!waiting.isEmpty()) {
-            waiting.entrySet().stream()
-                    .filter(waiter -> waiter.getValue().isMet.getAsBoolean())
-                    .toList()
-                    .forEach(waiter -> blocker.interrupt(waiter.getKey(), waiter.getValue().answer));
+            answer.accept(call.reply());
         }
     }
 }

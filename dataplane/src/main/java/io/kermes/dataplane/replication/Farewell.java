@@ -1,0 +1,65 @@
+package io.kermes.dataplane.replication;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/** What a primary does for its replicas before it stops, within {@code shutdown-timeout}. */
+public final class Farewell {
+    private final Wiring wiring;
+    private final Replication replication;
+    private Consumer<Runnable> handOver = this::handOverAlone;
+
+    Farewell(Wiring wiring, Replication replication) {
+        this.wiring = wiring;
+        this.replication = replication;
+    }
+
+    /** A cluster has its own way to hand over. It runs its argument when it has ended, however that went. */
+    public void handOverWith(Consumer<Runnable> way) {
+        handOver = way;
+    }
+
+    /** Gives a replica the role, if {@code handover-on-sigterm} says so. */
+    public void handOver(Runnable then) {
+        if (wiring.get(ReplicationSettings.HANDS_OVER)
+                && !replication.isReplica()
+                && !replication.handover.candidates(null).isEmpty()) {
+            withinTimeout(handOver, then);
+        } else {
+            then.run();
+        }
+    }
+
+    /** Waits until the replicas have every change. The caller must hold writers back. */
+    public void awaitReplicas(Runnable then) {
+        if (replication.isReplica() || replication.replicas.online().isEmpty()) {
+            then.run();
+        } else {
+            replication.recorder.askForConfirmations();
+            withinTimeout(replication::whenReplicated, then);
+        }
+    }
+
+    private void handOverAlone(Runnable then) {
+        if (replication.handover.state() == Handover.State.NONE) {
+            replication.handover.begin(new Handover.Plan(null, Math.max(timeoutMs(), 1), false));
+        }
+        replication.handover.afterwards(then);
+    }
+
+    private void withinTimeout(Consumer<Runnable> work, Runnable then) {
+        AtomicBoolean ended = new AtomicBoolean();
+        Runnable once = () -> {
+            if (!ended.getAndSet(true)) {
+                then.run();
+            }
+        };
+        wiring.services().scheduler().after(timeoutMs(), once);
+        work.accept(once);
+    }
+
+    private long timeoutMs() {
+        return TimeUnit.SECONDS.toMillis(wiring.get(ReplicationSettings.SHUTDOWN_TIMEOUT_SECONDS));
+    }
+}

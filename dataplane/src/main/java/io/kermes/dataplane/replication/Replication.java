@@ -1,0 +1,302 @@
+package io.kermes.dataplane.replication;
+
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.ClientMark;
+import io.kermes.dataplane.command.admin.InfoSection;
+import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.config.Setting;
+import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.net.Endpoint;
+import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.persistence.Recovered;
+import io.kermes.dataplane.replication.protocol.Follower;
+import io.kermes.dataplane.replication.protocol.History;
+import io.kermes.dataplane.replication.protocol.Host;
+import io.kermes.dataplane.replication.protocol.Mark;
+import io.kermes.dataplane.replication.protocol.Replicator;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One server's replication: the parts, wired together, and what a cluster may ask of them. */
+public final class Replication {
+    private static final long TICK_MS = 100;
+    private static final long CLOSE_DELAY_MS = 1;
+
+    final Replicator replicator;
+    final Replicas replicas;
+    final Recorder recorder;
+    final Upstream upstream;
+    final Handover handover;
+    private final Wiring wiring;
+    private final Services services;
+    private final Confirmations confirmations;
+    private final RoleGate gate;
+    private final Farewell farewell;
+    private final LongSupplier clockMs;
+    private Runnable roleListener = () -> {};
+    private String name = "";
+    private String predecessor = "";
+    private boolean actsAsReplica;
+    private long pingedMs;
+
+    public Replication(Wiring wiring) {
+        this.wiring = wiring;
+        this.services = wiring.services();
+        this.clockMs = services.clock().steadyMs();
+        Adapter adapter = new Adapter();
+        this.replicator = new Replicator(adapter, new SecureRandom());
+        this.replicas = new Replicas(wiring.site(), replicator, adapter);
+        this.recorder =
+                new Recorder(services.keyspace().changes(), replicator.history().backlog(), replicas);
+        this.upstream = new Upstream(wiring, replicator, replicas);
+        this.handover = new Handover(services, replicator, replicas, recorder);
+        this.confirmations = new Confirmations(services, replicator.history(), replicas, recorder);
+        this.gate = new RoleGate(wiring, replicator, replicas);
+        this.farewell = new Farewell(wiring, this);
+        services.register(
+                new SyncCommands(this, services),
+                new RoleCommands(this),
+                new WaitCommands(wiring, replicator, confirmations));
+        services.info().add(InfoSection.REPLICATION, new ReplicationInfo(wiring, this)::describe);
+        wiring.persistence().setNotes(this::notes);
+        wiring.persistence().onSync(() -> {
+            confirmations.review();
+            upstream.onSync();
+        });
+    }
+
+    /** Call once the data is loaded, before any other method. {@code primary} is null to start as one. */
+    public void start(Recovered recovered, Follower.@Nullable Primary primary) {
+        Mark mark = Mark.of(recovered.notes());
+        upstream.setDatabase(mark == null ? 0 : mark.database());
+        actsAsReplica = primary != null;
+        if (actsAsReplica) {
+            services.keyspace().freeze();
+        }
+        replicator.start(mark, recovered.isExact(), primary, wiring.get(ReplicationSettings.YIELDS));
+        wiring.loop().repeat(this::tick, TICK_MS);
+    }
+
+    /** For reading its state. Change the role through {@link #follow} and {@link #lead}. */
+    public Replicator replicator() {
+        return replicator;
+    }
+
+    public boolean isReplica() {
+        return replicator.isReplica();
+    }
+
+    public Farewell farewell() {
+        return farewell;
+    }
+
+    /** A replica that asks for another name is refused: it has come to the address of a server that has gone. */
+    public void setName(String newName) {
+        name = newName;
+    }
+
+    /** The listener runs when the role or the {@link Standing} has changed. */
+    public void onRoleChange(Runnable listener) {
+        roleListener = listener;
+    }
+
+    /** At once, or else when the command in hand has ended. */
+    public void follow(Follower.Primary primary) {
+        services.dispatcher().betweenCommands(() -> replicator.follow(primary));
+    }
+
+    /** At once, or else when the command in hand has ended. Not while a snapshot is being loaded. */
+    public void lead() {
+        services.dispatcher().betweenCommands(replicator::lead);
+    }
+
+    /** Runs the task once every replica that is then online has confirmed all the changes made until now. */
+    public void whenReplicated(Runnable task) {
+        long offset = confirmations.offset();
+        confirmations.await(new Confirmations.Goal(
+                () -> replicas.online().stream()
+                        .allMatch(replica -> !replica.confirms || replica.confirmedOffset >= offset),
+                task));
+    }
+
+    /** The primary that handed over to this one, or empty. */
+    String predecessor() {
+        return predecessor;
+    }
+
+    void tookOverFrom(Endpoint primary) {
+        predecessor = primary.toString();
+    }
+
+    void confirmSoon() {
+        wiring.loop().execute(upstream::confirm);
+    }
+
+    void onConfirmed() {
+        gate.review();
+        confirmations.review();
+        if (handover.state() == Handover.State.CATCHING_UP) {
+            wiring.loop().execute(handover::review);
+        }
+    }
+
+    private Map<String, String> notes() {
+        History history = replicator.history();
+        int database = isReplica() ? upstream.database() : recorder.database();
+        return history.term() == 0
+                ? Map.of()
+                : new Mark(history.id(), history.offset(), history.term(), database).notes();
+    }
+
+    private void tick() {
+        long nowMs = clockMs.getAsLong();
+        replicator.tick();
+        upstream.tick(nowMs);
+        replicas.tick();
+        gate.review();
+        confirmations.review();
+        // While writers are held for a handover, the offset must stand still.
+        if (replicas.all().isEmpty()) {
+            pingedMs = nowMs;
+        } else if (nowMs - pingedMs >= seconds(ReplicationSettings.PING_PERIOD_SECONDS)
+                && !services.keyspace().isFrozen()) {
+            pingedMs = nowMs;
+            recorder.ping();
+        }
+        long ttlMs = seconds(ReplicationSettings.BACKLOG_TTL_SECONDS);
+        if (!isReplica() && replicator.history().isRecording() && ttlMs > 0 && replicas.aloneMs() > ttlMs) {
+            replicator.history().stopRecording();
+            recorder.set(false);
+        }
+    }
+
+    private long seconds(Setting<Integer> setting) {
+        return TimeUnit.SECONDS.toMillis(wiring.get(setting));
+    }
+
+    private void followRole() {
+        if (actsAsReplica != isReplica()) {
+            actsAsReplica = isReplica();
+            predecessor = "";
+            if (actsAsReplica) {
+                demote();
+            } else {
+                replicas.restartAloneTime();
+                services.keyspace().thaw();
+            }
+        }
+        recorder.set(!actsAsReplica && replicator.history().isRecording());
+        services.clients().setServingReplica(actsAsReplica);
+        if (!services.keyspace().isSlotted()) {
+            services.config()
+                    .set(
+                            ReplicationSettings.PRIMARY,
+                            Optional.ofNullable(replicator.follower().primary()).map(Follower.Primary::endpoint));
+        }
+        gate.review();
+        roleListener.run();
+    }
+
+    /** A replica's data changes only by its primary's commands, so nothing expires or is evicted here. */
+    private void demote() {
+        upstream.setDatabase(recorder.database());
+        services.keyspace().freeze();
+        if (services.keyspace().isSlotted()) {
+            services.blocker().requestReview();
+        }
+        services.dispatcher()
+                .followUp(
+                        () -> services.blocker()
+                                .interruptAll(
+                                        reply -> reply.error(
+                                                "UNBLOCKED force unblock from blocking operation, instance state changed (master -> replica?)")));
+        if (wiring.get(ReplicationSettings.CLOSES_CLIENTS)
+                && !services.keyspace().isSlotted()) {
+            closeClients(services.clients().all());
+        }
+    }
+
+    /** Not before the writes that waited for a handover have had their refusals, which tell that they were not applied. */
+    private void closeClients(List<Client> ofThePrimary) {
+        handover.afterwards(() -> services.scheduler().after(CLOSE_DELAY_MS, () -> {
+            if (isReplica()) {
+                ofThePrimary.stream()
+                        .filter(client -> !client.has(ClientMark.REPLICA))
+                        .forEach(Client::closeAfterReply);
+            }
+        }));
+    }
+
+    /** This server, as the state machines and the replicas' syncs see it. */
+    private final class Adapter implements Host, Replicas.Source {
+        @Override
+        public long nowMs() {
+            return clockMs.getAsLong();
+        }
+
+        @Override
+        public Host.Options options() {
+            int port = wiring.get(ReplicationSettings.ANNOUNCED_PORT);
+            return new Host.Options(
+                    ReplicationSettings.login(services.config(), ""),
+                    wiring.get(ReplicationSettings.ANNOUNCED_IP),
+                    port == 0 ? wiring.get(NetSettings.PORT) : port,
+                    wiring.get(ReplicationSettings.PRIORITY),
+                    wiring.get(ReplicationSettings.INSTALLATION),
+                    name,
+                    seconds(ReplicationSettings.TIMEOUT_SECONDS),
+                    seconds(ReplicationSettings.YIELD_TIMEOUT_SECONDS));
+        }
+
+        @Override
+        public void log(String message) {
+            Log.notice(message);
+        }
+
+        @Override
+        public void connect(Endpoint primary) {
+            upstream.connect(primary);
+        }
+
+        @Override
+        public void send(List<String> words) {
+            upstream.send(words);
+        }
+
+        @Override
+        public void disconnect() {
+            upstream.disconnect();
+        }
+
+        @Override
+        public void receiveSnapshot() {
+            upstream.receiveSnapshot();
+        }
+
+        @Override
+        public void receiveStream() {
+            upstream.receiveStream();
+        }
+
+        @Override
+        public void dropReplicas() {
+            replicas.dropAll();
+        }
+
+        @Override
+        public void roleChanged() {
+            followRole();
+        }
+
+        @Override
+        public Map<String, String> notesForSync() {
+            recorder.restart();
+            return notes();
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package io.kermes.dataplane.replication;
+
+/** A snapshot on its way to one replica. */
+interface Upload {
+    /** The socket has taken some. */
+    void onSent();
+
+    boolean isHoldingWriters();
+
+    void cancel();
+}

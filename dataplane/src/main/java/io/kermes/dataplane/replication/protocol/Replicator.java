@@ -1,0 +1,223 @@
+package io.kermes.dataplane.replication.protocol;
+
+import io.kermes.dataplane.command.CommandError;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One server's part in replication: its role, its history, and what it answers to a replica.
+ *
+ * <p>A primary that restarts may have less than its replicas, or nothing, and a full sync would spread that loss. One
+ * that is set to yield therefore starts in doubt, and never gives a full sync to a replica that is ahead of it.
+ */
+public final class Replicator implements AutoCloseable {
+    /** Once one replica has proved not to be ahead, the others have this long to say that they are. */
+    private static final long GRACE_MS = 1000;
+
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final Host host;
+    private final History history;
+    private final Follower follower;
+    private Standing standing = Standing.APPOINTED;
+    private long doubtedMs;
+    private long graceEndsMs = NEVER;
+    private long outrunMs;
+
+    /** How a replica is brought level. */
+    public enum Sync {
+        FULL,
+        PARTIAL
+    }
+
+    public Replicator(Host host, RandomGenerator random) {
+        this.host = host;
+        this.history = new History(random);
+        this.follower = new Follower(host, history);
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public Follower follower() {
+        return follower;
+    }
+
+    public boolean isReplica() {
+        return follower.primary() != null;
+    }
+
+    public Standing standing() {
+        return standing;
+    }
+
+    /** How long ago a replica that is ahead last asked for a sync. */
+    public long outrunAgoMs() {
+        return host.nowMs() - outrunMs;
+    }
+
+    /** How old a replica's data is. {@link Long#MAX_VALUE} if it has not been level since it started. */
+    public long dataAgeMs() {
+        if (follower.state() == Follower.State.STREAMING) {
+            return follower.silenceMs();
+        }
+        return follower.downMs() < 0 ? NEVER : follower.downMs();
+    }
+
+    /**
+     * The data has been loaded from disk.
+     *
+     * @param mark the last that the files held
+     * @param isExact whether no change came after it
+     * @param primary null to start as a primary
+     */
+    public void start(@Nullable Mark mark, boolean isExact, Follower.@Nullable Primary primary, boolean yields) {
+        if (mark != null) {
+            history.adopt(mark.id(), mark.offset(), mark.term());
+            if (!isExact) {
+                history.stopRecording();
+            } else if (primary == null) {
+                // Its replicas may have been sent more than reached its disk.
+                history.branch(history.newId());
+            }
+        }
+        standing = yields && primary == null ? Standing.WAITING : Standing.APPOINTED;
+        doubtedMs = host.nowMs();
+        follower.follow(primary, null);
+        host.roleChanged();
+    }
+
+    public void follow(Follower.Primary primary) {
+        if (!primary.equals(follower.primary())) {
+            follow(primary, null);
+        }
+    }
+
+    /** Asks one of this server's replicas to take over, and follows it. If it refuses, this server leads again. */
+    public void handOver(Follower.Primary replica, Consumer<Boolean> then) {
+        follow(replica, promoted -> {
+            if (!promoted) {
+                lead();
+            }
+            then.accept(promoted);
+        });
+    }
+
+    /** Makes this server a primary that is in no doubt, whatever its replicas have. */
+    public void lead() {
+        if (!isReplica() && standing == Standing.APPOINTED) {
+            return;
+        }
+        if (isReplica()) {
+            follower.follow(null, null);
+            history.branch(history.newId());
+        }
+        standing = Standing.APPOINTED;
+        history.setTerm(Math.max(history.term() + 1, host.nowMs()));
+        host.log("This is now a primary, at offset " + history.offset());
+        host.dropReplicas();
+        host.roleChanged();
+    }
+
+    /** Call about every 100 ms. */
+    public void tick() {
+        follower.tick();
+        long timeoutMs = host.options().yieldTimeoutMs();
+        if (standing == Standing.WAITING
+                && (host.nowMs() >= graceEndsMs || (timeoutMs > 0 && host.nowMs() - doubtedMs >= timeoutMs))) {
+            lead();
+        }
+    }
+
+    /**
+     * Answers PSYNC, or throws the {@link CommandError} that refuses it.
+     *
+     * @param offset how much of that history the replica has, which is one less than it asks for
+     * @param promotes whether it is this server's primary, handing over
+     */
+    public Sync admit(SyncRequest replica, String id, long offset, boolean promotes) {
+        requireSameInstallation(replica);
+        if (promotes) {
+            if (!history.includes(id, 0)) {
+                throw CommandError.of("PSYNC FAILOVER replid must match my replid.");
+            }
+            lead();
+        }
+        if (isReplica() && follower.state() != Follower.State.STREAMING) {
+            throw new CommandError("NOMASTERLINK Can't SYNC while not connected with my master");
+        }
+        if (standing != Standing.APPOINTED) {
+            weigh(replica, id, offset);
+        }
+        if (history.canContinue(id, offset)) {
+            return Sync.PARTIAL;
+        }
+        if (!history.isRecording()) {
+            history.startRecording();
+            host.roleChanged();
+        }
+        return Sync.FULL;
+    }
+
+    /** The reply to PSYNC. For a full sync, ask at the moment of the snapshot's cut. */
+    public String verdict(SyncRequest replica, Sync sync) {
+        String term = replica.isKermes() ? " " + history.term() : "";
+        if (sync == Sync.FULL) {
+            return "+FULLRESYNC " + history.id() + " " + history.offset() + term;
+        }
+        return replica.followsNewIds() ? "+CONTINUE " + history.id() + term : "+CONTINUE";
+    }
+
+    @Override
+    public void close() {
+        history.close();
+    }
+
+    private void follow(Follower.Primary primary, @Nullable Consumer<Boolean> onPromotion) {
+        host.log("This is now a replica of " + primary.endpoint());
+        standing = Standing.APPOINTED;
+        follower.follow(primary, onPromotion);
+        host.roleChanged();
+    }
+
+    /** One that wants only a snapshot, such as a backup tool, joins nothing. */
+    private void requireSameInstallation(SyncRequest replica) {
+        Host.Options options = host.options();
+        if (!replica.wantsSnapshotOnly() && !replica.installation.equals(options.installation())) {
+            throw CommandError.of("This server is of another installation");
+        }
+        if (!replica.expectedName.isEmpty() && !replica.expectedName.equals(options.name())) {
+            throw CommandError.of("This server is not node " + replica.expectedName);
+        }
+    }
+
+    private void weigh(SyncRequest replica, String id, long offset) {
+        if (isAhead(replica, id, offset)) {
+            outrunMs = host.nowMs();
+            if (standing != Standing.BEHIND) {
+                host.log(
+                        "A replica has more than this primary, which yields: it serves nothing until it is given a role");
+                standing = Standing.BEHIND;
+                host.dropReplicas();
+                host.roleChanged();
+            }
+        }
+        if (standing == Standing.BEHIND) {
+            throw new CommandError("NOMASTERLINK This primary has restarted with less than a replica has");
+        }
+        // A replica with nothing is no evidence that those with something will not come.
+        if (offset >= 0) {
+            graceEndsMs = Math.min(graceEndsMs, host.nowMs() + GRACE_MS);
+        }
+    }
+
+    private boolean isAhead(SyncRequest replica, String id, long offset) {
+        if (offset < 0 || history.includes(id, offset)) {
+            return false;
+        }
+        long term = replica.isKermes() ? replica.term : history.term();
+        return term == history.term() ? offset > history.offset() : term > history.term();
+    }
+}
