@@ -16,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 public final class Launch {
     public static final String KERMES_JAVA_OPTS = "KERMES_JAVA_OPTS";
 
+    private static final String TEST_JAVA_OPTS = "-Dkermes.checkMemory=true -XX:TieredStopAtLevel=1";
+
     private final String name;
     private final Path executable;
     private final List<String> wrapper = new ArrayList<>();
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, String> environment = new HashMap<>();
     private @Nullable String config;
+    private String configName = "redis.conf";
 
     private Launch(String name, Path executable) {
         this.name = name;
@@ -30,7 +33,7 @@ public final class Launch {
 
     /** Kermes for a test: it checks its memory accesses, and compiles only as much as a short life repays. */
     public static Launch kermes() {
-        return kermesAsShipped().env(KERMES_JAVA_OPTS, "-Dkermes.checkMemory=true -XX:TieredStopAtLevel=1");
+        return kermesAsShipped().env(KERMES_JAVA_OPTS, TEST_JAVA_OPTS);
     }
 
     public static Launch kermesAsShipped() {
@@ -43,6 +46,23 @@ public final class Launch {
 
     public static Launch valkey() {
         return new Launch("Valkey", Binaries.valkey());
+    }
+
+    /** Its {@link #configFile} is {@code sentinel.conf}: empty unless given, and kept as rewritten across restarts. */
+    public static Launch kermesSentinel() {
+        return new Launch("Kermes sentinel", Binaries.kermes().resolveSibling("kermes-sentinel"))
+                .env(KERMES_JAVA_OPTS, TEST_JAVA_OPTS)
+                .withSentinelFile();
+    }
+
+    /** As {@link #kermesSentinel()}. */
+    public static Launch redisSentinel() {
+        return new Launch("Redis sentinel", Binaries.redis()).with("sentinel").withSentinelFile();
+    }
+
+    private Launch withSentinelFile() {
+        configName = "sentinel.conf";
+        return configFile("");
     }
 
     /** Adds {@code --directive value ...} to the command line. */
@@ -88,7 +108,7 @@ public final class Launch {
         command.add(executable.toString());
         String content = config;
         if (content != null) {
-            command.add(Io.get(() -> Files.write(folder.resolve("redis.conf"), Bytes.of(content)))
+            command.add(Io.get(() -> Files.write(folder.resolve(configName), Bytes.of(content)))
                     .toString());
         } else if (!arguments.contains("--save")) {
             command.addAll(List.of("--save", ""));
