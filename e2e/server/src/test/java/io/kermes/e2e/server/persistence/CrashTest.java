@@ -1,10 +1,6 @@
 package io.kermes.e2e.server.persistence;
 
-import io.kermes.e2e.harness.Launch;
-import io.kermes.e2e.harness.Server;
-import io.kermes.e2e.server.SampleData;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,21 +22,6 @@ final class CrashTest {
     @Nested
     @Tag("compat")
     final class HundredKills {
-        @TempDir
-        private static Path cacheFolder;
-
-        /** Most of the time goes on starting the JVM, which a cache of its classes halves. */
-        @BeforeAll
-        static void cacheClasses(@TempDir Path folder) {
-            try (Server redis = Form.AOF_WITH_PREAMBLE.start(Launch.redis(), folder)) {
-                SampleData.write(redis, false);
-                redis.stop();
-            }
-            try (Server server = Form.AOF_WITH_PREAMBLE.start(launch("AOTCacheOutput"), folder)) {
-                Form.AOF_WITH_PREAMBLE.saveAndStop(server);
-            }
-        }
-
         @Execution(ExecutionMode.CONCURRENT)
         @ParameterizedTest(name = "{0}, appendfsync {1}: {2} kills")
         @CsvSource({
@@ -54,16 +35,9 @@ final class CrashTest {
         })
         void leaveAPrefixInEveryMode(Form form, String appendFsync, int kills, @TempDir Path folder)
                 throws InterruptedException {
-            try (Crashes crashes = new Crashes(launch("AOTCache"), form, appendFsync, folder)) {
+            try (Crashes crashes = new Crashes(Subject.launch(), form, appendFsync, folder)) {
                 crashes.survive(kills);
             }
-        }
-
-        private static Launch launch(String cacheOption) {
-            return Subject.launch()
-                    .env(
-                            Launch.KERMES_JAVA_OPTS,
-                            "-XX:TieredStopAtLevel=1 -XX:" + cacheOption + "=" + cacheFolder.resolve("classes.aot"));
         }
     }
 }
