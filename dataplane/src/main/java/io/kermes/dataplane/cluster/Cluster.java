@@ -8,17 +8,18 @@ import io.kermes.dataplane.cluster.migration.Holds;
 import io.kermes.dataplane.cluster.migration.Imports;
 import io.kermes.dataplane.cluster.migration.Jobs;
 import io.kermes.dataplane.cluster.migration.Site;
+import io.kermes.dataplane.cluster.migration.keys.KeysInFlight;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.Health;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Clients;
-import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Gate;
 import io.kermes.dataplane.command.LateReply;
 import io.kermes.dataplane.command.acl.AccessSettings;
+import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.pubsub.Broker;
 import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.config.ByteText;
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /** This server as a node of a cluster: the parts, wired together. Once started, only the data thread touches it. */
 public final class Cluster {
+    final Services services;
     final Environment environment;
     final ClusterState state;
     final StateSaver saver;
@@ -54,14 +56,16 @@ public final class Cluster {
     private final DataLoop loop;
     private final BusNetwork network;
     private final Holds holds;
+    private final OpenSlotRouter openSlotRouter;
     private final Router router;
 
     /** A relative cluster-config-file is taken to be in {@code folder}. */
-    public Cluster(Config config, Path folder, DataLoop loop, Keyspace keyspace, Clients clients, Clock clock) {
-        this.config = config;
-        this.keyspace = keyspace;
+    public Cluster(Services services, Path folder, DataLoop loop) {
+        this.services = services;
+        this.config = services.config();
+        this.keyspace = services.keyspace();
         this.loop = loop;
-        environment = new SystemEnvironment(config, clock);
+        environment = new SystemEnvironment(config, services.clock());
         NodesFile file =
                 new NodesFile(folder.resolve(ByteText.toPath(config.get(ClusterSettings.CONFIG_FILE))), loop::execute);
         state = file.loadOrCreate(environment.random());
@@ -70,11 +74,12 @@ public final class Cluster {
         network = new BusNetwork(loop);
         bus = new Bus(state, saver, health, network, environment);
         jobs = new Jobs(environment);
-        holds = new Holds(clients, environment);
+        holds = new Holds(services.clients(), environment);
         Site site = new Site(state, saver, environment, jobs, holds, keyspace, loop, this::login);
         exports = new Exports(site);
-        imports = new Imports(site, clients);
-        router = new Router(state, health, holds, imports, config);
+        imports = new Imports(site, services.clients());
+        openSlotRouter = new OpenSlotRouter(state);
+        router = new Router(state, health, holds, imports, openSlotRouter, config);
         state.onSlotsLost(lost -> {
             exports.onSlotsLost(lost);
             lost.stream().forEach(keyspace.slots()::drop);
@@ -94,6 +99,7 @@ public final class Cluster {
                 new ViewCommands(enabled),
                 new MembershipCommands(enabled),
                 new SlotCommands(enabled),
+                new SetSlotCommand(enabled),
                 new KeySlotCommands(enabled),
                 new MigrationCommands(enabled),
                 new ImportCommand(enabled),
@@ -102,6 +108,11 @@ public final class Cluster {
 
     public Gate router() {
         return router;
+    }
+
+    /** Gives migrations the features that are installed after the router. */
+    public void connect(KeysInFlight keysInFlight) {
+        openSlotRouter.setKeysInFlight(keysInFlight);
     }
 
     /** Joins the broker to those of the other nodes. */
@@ -131,7 +142,9 @@ public final class Cluster {
         BitSet unowned = new BitSet();
         long dropped = 0;
         for (int slot = 0; slot < HashSlot.COUNT; slot++) {
-            long keys = state.owns(slot) ? 0 : keyspace.slots().keyCount(slot);
+            long keys = state.owns(slot) || state.openSlots().isImporting(slot)
+                    ? 0
+                    : keyspace.slots().keyCount(slot);
             if (keys > 0 && state.slots().owner(slot) == null) {
                 unowned.set(slot);
             } else if (keys > 0) {

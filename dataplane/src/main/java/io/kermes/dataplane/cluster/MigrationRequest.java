@@ -97,6 +97,10 @@ final class MigrationRequest {
             throw CommandError.of("Slot ranges in migrations overlap");
         }
         ClusterArguments.requireAtRest(cluster.jobs, slots);
+        int open = cluster.state.openSlots().firstOf(slots);
+        if (open >= 0) {
+            throw CommandError.of("Slot " + open + " is in a key-by-key migration.");
+        }
         taken.or(slots);
     }
 

@@ -11,10 +11,7 @@ import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
 import java.util.function.Supplier;
 
-/**
- * What clients send around redirections. Their flags matter only on a replica and in a key-by-key migration, so on
- * this server, as on any primary at rest, they change no reply.
- */
+/** What clients send around redirections. */
 @Family(Group.CLUSTER)
 final class RedirectionCommands {
     private final Supplier<Cluster> cluster;
@@ -32,6 +29,7 @@ final class RedirectionCommands {
             summary = "Marks the next command as following an ASK redirection.")
     void asking(Call call) {
         acknowledge(call);
+        call.client().ask();
     }
 
     @Spec(

@@ -2,7 +2,6 @@ package io.kermes.dataplane.cluster;
 
 import io.kermes.dataplane.cluster.migration.Holds;
 import io.kermes.dataplane.cluster.migration.Imports;
-import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Health;
 import io.kermes.dataplane.cluster.state.Node;
@@ -15,6 +14,7 @@ import io.kermes.dataplane.command.KeyPositions;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Effects;
 import io.kermes.dataplane.memory.HashSlot;
+import org.jspecify.annotations.Nullable;
 
 /** Lets a request run only if its keys are in one slot that this node serves. To say yes it allocates nothing. */
 final class Router implements Gate {
@@ -22,18 +22,24 @@ final class Router implements Gate {
     private final Health health;
     private final Holds holds;
     private final Imports imports;
+    private final OpenSlotRouter open;
     private final Config config;
 
-    Router(ClusterState state, Health health, Holds holds, Imports imports, Config config) {
+    Router(ClusterState state, Health health, Holds holds, Imports imports, OpenSlotRouter open, Config config) {
         this.state = state;
         this.health = health;
         this.holds = holds;
         this.imports = imports;
+        this.open = open;
         this.config = config;
     }
 
     @Override
     public boolean admit(Call call) {
+        boolean anyOpen = !state.openSlots().isEmpty();
+        if (anyOpen) {
+            open.begin(call);
+        }
         KeyPositions keys = call.keys();
         if (keys.count() == 0) {
             return isFree(call, Effects.ALL_SLOTS);
@@ -51,8 +57,11 @@ final class Router implements Gate {
         if (!health.isOk()) {
             requireReadWhileDown(call);
         }
+        if (anyOpen && open.covers(call, slot)) {
+            return open.admit(call, slot);
+        }
         if (!owner.equals(state.myself())) {
-            throw redirect(slot, owner.address());
+            throw redirect("MOVED", slot, owner);
         }
         return isFree(call, slot);
     }
@@ -87,9 +96,10 @@ final class Router implements Gate {
         }
     }
 
-    private static CommandError redirect(int slot, Address owner) {
-        return owner.isKnown()
-                ? new CommandError("MOVED " + slot + " " + owner.ip() + ":" + owner.port())
+    static CommandError redirect(String kind, int slot, @Nullable Node to) {
+        return to != null && to.address().isKnown()
+                ? new CommandError(kind + " " + slot + " " + to.address().ip() + ":"
+                        + to.address().port())
                 : notServed();
     }
 

@@ -17,6 +17,8 @@ public enum Access {
     DELETE,
     /** Routes like a key, but is not one. */
     NOT_KEY,
+    /** The specification alone may miss some keys. */
+    INCOMPLETE,
     /** The command's options can narrow the other flags. */
     VARIABLE_FLAGS
 }

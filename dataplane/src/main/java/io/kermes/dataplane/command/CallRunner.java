@@ -93,6 +93,11 @@ public final class CallRunner {
         return changingCalls;
     }
 
+    /** For a call that makes its change after its handler has returned. */
+    public void countChange() {
+        changingCalls++;
+    }
+
     ErrorStats errors() {
         return errors;
     }

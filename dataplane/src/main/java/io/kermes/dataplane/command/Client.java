@@ -28,6 +28,7 @@ public final class Client {
     private @Nullable TrackingStatus tracking;
     private long lastRequestMs;
     private long finishedRequests;
+    private int askingRequests;
     private boolean dropped;
     private boolean authenticated = true;
     private boolean trusted;
@@ -224,6 +225,15 @@ public final class Client {
         touching = isTouching;
     }
 
+    /** Call during ASKING. It holds for the next request, or for the whole transaction that this opens. */
+    public void ask() {
+        askingRequests = 2;
+    }
+
+    public boolean isAsking() {
+        return askingRequests > 0;
+    }
+
     public boolean isSuspended() {
         return suspended;
     }
@@ -287,6 +297,9 @@ public final class Client {
     void endReply(boolean ran) {
         if (ran) {
             finishedRequests++;
+            if (askingRequests > 0 && transaction == null) {
+                askingRequests--;
+            }
             outbox.applyReplyMode();
         }
         outbox.releasePushes();

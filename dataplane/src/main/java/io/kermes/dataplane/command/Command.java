@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class Command {
     private final CommandStats stats = new CommandStats();
     final NameTable subcommands = new NameTable();
     private @Nullable BiPredicate<Call, Flag> impliedFlags;
+    private @Nullable BiConsumer<Arguments, KeyPositions> keyLocator;
 
     /** What the command reference says. */
     public record Docs(String since, String syntax, String summary) {}
@@ -129,8 +131,17 @@ public final class Command {
         return arity < 0 ? wordCount >= -arity : wordCount == arity;
     }
 
+    /** For a command whose {@link Keys} only come near to where its keys are. */
+    public void locateKeysWith(BiConsumer<Arguments, KeyPositions> locator) {
+        keyLocator = locator;
+    }
+
     public void locateKeys(Arguments words, KeyPositions found) {
         found.clear();
+        if (keyLocator != null) {
+            keyLocator.accept(words, found);
+            return;
+        }
         for (KeySpec spec : keySpecs) {
             spec.locate(words, found);
         }

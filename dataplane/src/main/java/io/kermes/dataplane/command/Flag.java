@@ -16,7 +16,7 @@ public enum Flag {
     STALE,
     SKIP_MONITOR,
     SKIP_SLOWLOG,
-    /** Implies ASKING, which changes nothing here: no slot is ever half moved. */
+    /** Runs as if ASKING had come before it. */
     ASKING,
     FAST,
     NO_AUTH,

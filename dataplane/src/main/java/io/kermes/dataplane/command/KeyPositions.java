@@ -39,7 +39,7 @@ public final class KeyPositions {
         count = 0;
     }
 
-    void add(int first, int end, KeySpec spec) {
+    public void add(int first, int end, KeySpec spec) {
         if (end > first) {
             firsts[runs] = first;
             counts[runs] = spec.step() == 1 ? end - first : Math.ceilDiv(end - first, spec.step());

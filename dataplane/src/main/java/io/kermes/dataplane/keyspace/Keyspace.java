@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ public final class Keyspace {
     private final Entry[] handles = new Entry[POOLED_HANDLES];
     private final BitSet frozenSlots = new BitSet();
     private final KeyListeners listeners = new KeyListeners();
+    private @Nullable Predicate<Slice> pinned;
     private int handlesInUse;
     private int freezes;
     private boolean expiringActively = true;
@@ -168,6 +170,11 @@ public final class Keyspace {
         freezes++;
     }
 
+    /** As {@link #freeze()}, for some keys only. Null is none. */
+    public void pin(@Nullable Predicate<Slice> keys) {
+        pinned = keys;
+    }
+
     public boolean isFrozen() {
         return freezes > 0;
     }
@@ -230,7 +237,10 @@ public final class Keyspace {
 
     /** Whether expiry or eviction may act on the entry now. */
     boolean mayChangeUnasked(Entry entry) {
-        return freezes == 0 && !frozenSlots.get(entry.partition.slot) && !snapshots.defers(entry);
+        return freezes == 0
+                && !frozenSlots.get(entry.partition.slot)
+                && (pinned == null || !pinned.test(entry.key()))
+                && !snapshots.defers(entry);
     }
 
     /** Frees a detached partition in the background, once no snapshot needs it. */

@@ -2,6 +2,8 @@ package io.kermes.dataplane.server;
 
 import io.kermes.dataplane.cluster.Cluster;
 import io.kermes.dataplane.cluster.ClusterSettings;
+import io.kermes.dataplane.cluster.migration.keys.KeysInFlight;
+import io.kermes.dataplane.cluster.migration.keys.MigrateFeature;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
@@ -89,10 +91,10 @@ public final class Server {
         this.spikes = new LatencySpikes(config, clock);
         this.housekeeping = new Housekeeping(loop, keyspace, clock, config, spikes);
         Path folder = ServerSettings.folder(config);
-        this.cluster = clustered ? new Cluster(config, folder, loop, keyspace, clients, clock) : null;
 
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, loop);
         Services services = new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock);
+        this.cluster = clustered ? new Cluster(services, folder, loop) : null;
         AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
         FunctionLibraries libraries = installFeatures(services, acl);
         Site site = Site.onLocalDisk(services, libraries, folder, loop);
@@ -127,6 +129,10 @@ public final class Server {
     private void installAdministration(Services services, FunctionLibraries libraries) {
         PayloadWriter payloads = DumpFeature.install(services, libraries);
         RestoreFeature.install(services, libraries);
+        KeysInFlight keysInFlight = MigrateFeature.install(services, loop, payloads);
+        if (cluster != null) {
+            cluster.connect(keysInFlight);
+        }
         MonitorFeature.install(services, spikes);
         DebugFeature.install(services, housekeeping::setPaused, payloads::valueBytes, persistence.debugCommands());
         services.register(

@@ -46,6 +46,10 @@ public final class Imports implements ChangeConsumer {
         if (receiving.containsKey(client) || plan.slots().stream().anyMatch(site.state()::owns)) {
             throw CommandError.of("The slots are already served or being imported by this node");
         }
+        int open = site.state().openSlots().firstOf(plan.slots());
+        if (open >= 0) {
+            throw CommandError.of("Slot " + open + " is in a key-by-key migration.");
+        }
         failIf(one -> one.job.plan().slots().intersects(plan.slots()), "A newer migration has the slots");
         if (receiving.isEmpty()) {
             site.keyspace().changes().subscribe(this);

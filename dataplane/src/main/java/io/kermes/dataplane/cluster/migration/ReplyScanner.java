@@ -4,15 +4,14 @@ import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the status and error lines in a stream of RESP2 replies, and passes over the rest without keeping it. */
-final class ReplyScanner {
+public final class ReplyScanner {
     static final int MAX_LINE_CHARS = 1024;
 
     private final StringBuilder line = new StringBuilder();
     private long bytesToSkip;
 
     /** The next such line with its {@code +} or {@code -}, or null when the input runs out. */
-    @Nullable
-    String next(ByteBuf in) {
+    public @Nullable String next(ByteBuf in) {
         while (in.isReadable()) {
             if (bytesToSkip > 0) {
                 int skipped = (int) Math.min(bytesToSkip, in.readableBytes());

@@ -17,6 +17,7 @@ public final class ClusterState {
     private final Revision revision = new Revision();
     private final Map<NodeId, Node> nodes = new LinkedHashMap<>();
     private final SlotMap slots = new SlotMap(revision);
+    private final OpenSlots openSlots = new OpenSlots(revision);
     private final Node myself;
     private long currentEpoch;
     private long lastVoteEpoch;
@@ -55,6 +56,10 @@ public final class ClusterState {
         return slots;
     }
 
+    public OpenSlots openSlots() {
+        return openSlots;
+    }
+
     public boolean owns(int slot) {
         return myself.equals(slots.owner(slot));
     }
@@ -78,6 +83,7 @@ public final class ClusterState {
 
     public void remove(Node node) {
         unassign(slots.of(node));
+        openSlots.closeIf(move -> move.peer().equals(node.id()));
         nodes.remove(node.id());
         revision.advance();
     }
@@ -124,9 +130,15 @@ public final class ClusterState {
     public void accept(Node claimant, Claim claim) {
         observeEpoch(claim.epoch());
         claimant.raiseConfigEpoch(claim.epoch());
-        BitSet lost = reassign(slots.wonBy(claim), claimant, claim.epoch());
-        if (!lost.isEmpty()) {
-            lossListener.accept(lost);
+        give(slots.wonBy(claim), claimant, claim.epoch());
+    }
+
+    /** An administrator's word, which any claim in a later epoch than the owner's overrules. */
+    public void decree(BitSet given, Node owner) {
+        if (owner.equals(myself)) {
+            assignToMyself(given);
+        } else {
+            give(given, owner, owner.configEpoch());
         }
     }
 
@@ -190,6 +202,13 @@ public final class ClusterState {
 
     Revision revision() {
         return revision;
+    }
+
+    private void give(BitSet given, Node owner, long epoch) {
+        BitSet lost = reassign(given, owner, epoch);
+        if (!lost.isEmpty()) {
+            lossListener.accept(lost);
+        }
     }
 
     /** Returns those of the slots that were this node's. */

@@ -48,7 +48,7 @@ final class NodeLineParser {
         node.setLiveness(flags.contains("fail") && !isMyself() ? Liveness.FAILED : Liveness.UP);
         node.raiseConfigEpoch(Claim.checkEpoch(Long.parseLong(fields.get(6))));
         state.observeEpoch(node.configEpoch());
-        fields.subList(FIXED_FIELDS, fields.size()).forEach(range -> readSlots(state.slots(), node, range));
+        fields.subList(FIXED_FIELDS, fields.size()).forEach(range -> readSlots(state, node, range));
     }
 
     private static void readAddress(Node node, List<String> parts) {
@@ -64,10 +64,12 @@ final class NodeLineParser {
                 .forEach(part -> node.setShardId(new NodeId(part.substring(SHARD_ID.length()))));
     }
 
-    private static void readSlots(SlotMap slots, Node node, String text) {
+    private static void readSlots(ClusterState state, Node node, String text) {
         if (text.startsWith("[")) {
-            throw new IllegalArgumentException("a slot is in a key-by-key migration, which must be finished first");
+            state.openSlots().read(text);
+            return;
         }
+        SlotMap slots = state.slots();
         SlotRange range = SlotRange.parse(text);
         for (int slot = range.first(); slot <= range.last(); slot++) {
             if (slots.owner(slot) != null) {

@@ -8,10 +8,12 @@ import java.util.StringJoiner;
 /** Writes the line that describes a node, which CLUSTER NODES and nodes.conf share. */
 public final class NodeLines {
     private final Node myself;
+    private final OpenSlots openSlots;
     private final Map<Node, List<SlotRange>> ranges;
 
     public NodeLines(ClusterState state) {
         myself = state.myself();
+        openSlots = state.openSlots();
         ranges = state.slots().rangesByOwner();
     }
 
@@ -34,6 +36,9 @@ public final class NodeLines {
                 .add(Long.toString(node.configEpoch()))
                 .add(contact.connected() || node.equals(myself) ? "connected" : "disconnected");
         ranges.getOrDefault(node, List.of()).forEach(range -> line.add(range.toString()));
+        if (node.equals(myself)) {
+            openSlots.words().forEach(line::add);
+        }
         return line.toString();
     }
 

@@ -52,7 +52,7 @@ class NodesConfTest {
     @CsvSource(delimiter = '|', textBlock = """
             9001-16383      | 9001-16384   | line 1: the slot range 9001-16384 is invalid
             9001-16383      | 9000         | line 2: slot 9000 has two owners
-            9001-16383      | [1->-x]      | line 1: a slot is in a key-by-key migration
+            9001-16383      | [1-=-x]      | line 1: an open slot is malformed
             127.0.0.1:7001@ | 127.0.0.1:   | line 1: the address is not
             master,fail     | master,odd   | line 1: a flag is unknown
             ' 2 disconnected' | ''         | line 3: a node needs 8 fields
