@@ -232,6 +232,10 @@ public final class Setting<T> {
 
     /** The words after the name, for each line that a file needs to give the value. */
     List<List<String>> lines(T value) {
+        // Redis refuses such a line for a directive that needs several words, as replicaof does.
+        if (takesManyWords() && value.equals(defaultValue) && print(value).isEmpty()) {
+            return List.of();
+        }
         List<String> words = takesManyWords() ? List.of(print(value).split(" ", -1)) : List.of(print(value));
         return words.stream()
                 .gather(Gatherers.windowFixed(Math.min(format.wordsPerLine(), words.size())))
