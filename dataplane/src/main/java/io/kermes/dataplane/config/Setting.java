@@ -144,6 +144,10 @@ public final class Setting<T> {
                 defaultValue::equals, why + ", so the only value is " + LineSplitter.quote(print(defaultValue)));
     }
 
+    public Setting<T> printedBy(Function<T, String> printer) {
+        return with(new Format<>(format.parser(), printer, format.wordsPerLine()));
+    }
+
     /** Refuses, with this error, a value that fails the test. */
     public Setting<T> requiring(Predicate<T> test, String error) {
         BiFunction<T, String, T> parser = (current, text) -> {

@@ -43,6 +43,7 @@ final class Replica implements Link.Feeder {
     private long queuedBytes;
     private long sentOffset;
     private @Nullable Upload upload;
+    private boolean awaitsFirstWord;
     private boolean moved;
 
     Replica(Client client, SyncRequest request, boolean confirms, Backlog backlog) {
@@ -90,6 +91,7 @@ final class Replica implements Link.Feeder {
 
     void beginSnapshot(Upload begun) {
         upload = begun;
+        awaitsFirstWord = begun instanceof StreamedUpload;
         sentOffset = backlog.end();
         state = State.RECEIVING;
     }
@@ -147,7 +149,7 @@ final class Replica implements Link.Feeder {
     }
 
     private void snapshotSent() {
-        state = request.readsEndMark() || request.wantsSnapshotOnly() ? State.LOADING : State.ONLINE;
+        state = awaitsFirstWord || request.wantsSnapshotOnly() ? State.LOADING : State.ONLINE;
         if (request.wantsSnapshotOnly()) {
             client.closeAfterReply();
         }

@@ -29,7 +29,10 @@ import java.util.stream.Stream;
 public final class ServerSettings {
     static final Setting<Integer> DATABASES =
             Setting.integer("databases", 16, 1, 65_536).startupOnly();
-    static final Setting<String> DIR = Setting.text("dir", ".").startupOnly();
+    static final Setting<String> DIR = Setting.text("dir", ".")
+            .startupOnly()
+            .printedBy(folder -> ByteText.fromUnicode(
+                    ByteText.toPath(folder).toAbsolutePath().normalize().toString()));
     static final Setting<Boolean> HUGE_PAGES = Setting.bool("huge-pages", true).startupOnly();
     static final Setting<Set<ShutdownOption>> ON_SIGTERM = ShutdownOption.setting("shutdown-on-sigterm");
     static final Setting<Set<ShutdownOption>> ON_SIGINT = ShutdownOption.setting("shutdown-on-sigint");

@@ -34,7 +34,8 @@ public final class SyncRequest {
                         .forEach(capabilities::add);
             case "rdb-only" -> snapshotOnly = number(value, 1) == 1;
             case "rdb-filter-only" -> {
-                if (!value.equalsIgnoreCase("functions")) {
+                // An empty filter asks for nothing at all, by a client that would discard it.
+                if (!value.isEmpty() && !value.equalsIgnoreCase("functions")) {
                     throw CommandError.of("Unsupported rdb-filter-only option: " + value);
                 }
                 functionsOnly = true;

@@ -55,8 +55,9 @@ final class StartAndStopTest {
     }
 
     @Test
-    void shutdownThatCannotSaveIsRefusedUnlessForced() {
+    void shutdownThatCannotSaveIsRefusedUnlessForced() throws IOException {
         try (Server server = Launch.kermes().start()) {
+            Files.createDirectories(server.folder().resolve("dump.rdb/in-the-way"));
             assertThat(Transcript.of(server.connect(), "SHUTDOWN SAVE; SHUTDOWN SAVE FORCE"))
                     .isEqualTo("-ERR Errors trying to SHUTDOWN. Check logs.\r\n");
             assertThat(server.awaitExit()).isZero();
