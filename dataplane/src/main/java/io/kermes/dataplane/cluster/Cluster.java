@@ -1,6 +1,9 @@
 package io.kermes.dataplane.cluster;
 
 import io.kermes.dataplane.cluster.bus.Bus;
+import io.kermes.dataplane.cluster.failover.Failover;
+import io.kermes.dataplane.cluster.failover.Seat;
+import io.kermes.dataplane.cluster.failover.Voter;
 import io.kermes.dataplane.cluster.io.BusNetwork;
 import io.kermes.dataplane.cluster.io.NodesFile;
 import io.kermes.dataplane.cluster.migration.Exports;
@@ -12,6 +15,7 @@ import io.kermes.dataplane.cluster.migration.keys.KeysInFlight;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.Health;
+import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Clients;
@@ -26,15 +30,14 @@ import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
-import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.Replication;
 import io.kermes.dataplane.replication.ReplicationSettings;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +61,8 @@ public final class Cluster {
     private final Holds holds;
     private final OpenSlotRouter openSlotRouter;
     private final Router router;
+    private @Nullable ServerStore store;
+    private @Nullable Failover failover;
 
     /** A relative cluster-config-file is taken to be in {@code folder}. */
     public Cluster(Services services, Path folder, DataLoop loop) {
@@ -73,6 +78,7 @@ public final class Cluster {
         health = new Health(state, environment);
         network = new BusNetwork(loop);
         bus = new Bus(state, saver, health, network, environment);
+        bus.addObserver(new Voter(state, saver, bus.courier(), environment));
         jobs = new Jobs(environment);
         holds = new Holds(services.clients(), environment);
         Site site = new Site(state, saver, environment, jobs, holds, keyspace, loop, this::login);
@@ -82,7 +88,10 @@ public final class Cluster {
         router = new Router(state, health, holds, imports, openSlotRouter, config);
         state.onSlotsLost(lost -> {
             exports.onSlotsLost(lost);
-            lost.stream().forEach(keyspace.slots()::drop);
+            // After a failover the keys stay, so that this node need fetch only what it lacks.
+            if (state.successor() == null) {
+                lost.stream().forEach(keyspace.slots()::drop);
+            }
         });
         watchSettings();
     }
@@ -98,6 +107,7 @@ public final class Cluster {
         return List.of(
                 new ViewCommands(enabled),
                 new MembershipCommands(enabled),
+                new ReplicaCommands(enabled),
                 new SlotCommands(enabled),
                 new SetSlotCommand(enabled),
                 new KeySlotCommands(enabled),
@@ -132,34 +142,38 @@ public final class Cluster {
 
     /** The data has been loaded, and no client has run yet. */
     public void onRecovered(Replication replication, Recovered recovered) {
-        replication.setName(state.myself().id().toString());
-        replication.start(recovered, null);
-        reconcileLoadedKeys();
+        HeldKeys keys = new HeldKeys(state, keyspace);
+        store = new ServerStore(replication, services, keys::dropForeign);
+        store.setId(state.myself().id());
+        boolean isReplica = state.myself().isReplica();
+        replication.start(recovered, isReplica ? Failover.addressOf(state.shardPrimary()) : null);
+        if (isReplica && !keys.hasAnyOfShard()) {
+            // The files may date from before a move to this shard.
+            store.followAfresh(Failover.addressOf(state.shardPrimary()));
+        } else if (!isReplica && state.successor() == null) {
+            keys.claimUnowned(() -> saver.saveEventually(health::update));
+            keys.dropForeign();
+        }
+        failover = new Failover(new Seat(state, saver, health, bus.courier(), environment, store));
+        bus.addObserver(failover);
+        replication.onRoleChange(failover::reviewSoon);
+        replication.farewell().handOverWith(failover::handOver);
+        failover.review();
     }
 
-    /** The files can hold keys of a slot that has since left, or whose import never ended. A slot of nobody's is claimed. */
-    private void reconcileLoadedKeys() {
-        BitSet unowned = new BitSet();
-        long dropped = 0;
-        for (int slot = 0; slot < HashSlot.COUNT; slot++) {
-            long keys = state.owns(slot) || state.openSlots().isImporting(slot)
-                    ? 0
-                    : keyspace.slots().keyCount(slot);
-            if (keys > 0 && state.slots().owner(slot) == null) {
-                unowned.set(slot);
-            } else if (keys > 0) {
-                dropped += keys;
-                keyspace.slots().drop(slot);
-            }
-        }
-        if (dropped > 0) {
-            Log.warning("Dropped " + dropped + " loaded keys, since other nodes serve their slots");
-        }
-        if (!unowned.isEmpty()) {
-            Log.notice("Claiming " + unowned.cardinality() + " slots that have keys here and no owner");
-            state.assignToMyself(unowned);
-            saver.saveEventually(health::update);
-        }
+    /** Only once the data is loaded. */
+    Failover failover() {
+        return Objects.requireNonNull(failover);
+    }
+
+    /** Leaves the cluster. A replica's keys go too. */
+    void reset(boolean hard) {
+        ServerStore data = Objects.requireNonNull(store);
+        bus.membership().forgetAll();
+        state.reset(NodeId.random(environment.random()), hard ? NodeId.random(environment.random()) : null);
+        data.setId(state.myself().id());
+        data.promote();
+        Log.notice("This is cluster node " + state.myself().id() + ", after a reset");
     }
 
     /** Gives a reply once the changes so far are on disk. */

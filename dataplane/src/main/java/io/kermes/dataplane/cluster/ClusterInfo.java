@@ -27,7 +27,7 @@ final class ClusterInfo {
         info.add("cluster_known_nodes", cluster.bus.membership().peers().size() + 1);
         info.add("cluster_size", state.voters());
         info.add("cluster_current_epoch", state.currentEpoch());
-        info.add("cluster_my_epoch", state.myself().configEpoch());
+        info.add("cluster_my_epoch", state.shardPrimary().configEpoch());
         info.addMessages(stats.sent(), "sent");
         info.addMessages(stats.received(), "received");
         info.add("total_cluster_links_buffer_limit_exceeded", stats.overflowedLinks());

@@ -29,13 +29,22 @@ public final class ClusterSettings {
     static final Setting<Boolean> ALLOW_SHARD_CHANNELS_WHEN_DOWN =
             Setting.bool("cluster-allow-pubsubshard-when-down", true);
 
+    static final Setting<Boolean> ALLOW_REPLICA_MIGRATION = Setting.bool("cluster-allow-replica-migration", true);
+    static final Setting<Integer> MIGRATION_BARRIER = Setting.count("cluster-migration-barrier", 1);
+    static final Setting<Integer> MANUAL_FAILOVER_TIMEOUT_MS =
+            Setting.integer("cluster-manual-failover-timeout", 5000, 1, Integer.MAX_VALUE);
+    static final Setting<Boolean> NO_FAILOVER =
+            ReplicationSettings.withOldName(Setting.bool("cluster-replica-no-failover", false));
+    static final Setting<Integer> VALIDITY_FACTOR =
+            ReplicationSettings.withOldName(Setting.count("cluster-replica-validity-factor", 10));
+
     public static final List<Setting<?>> ALL = List.of(
             ENABLED,
-            Setting.bool("cluster-allow-replica-migration", true),
-            Setting.count("cluster-migration-barrier", 1),
-            Setting.integer("cluster-manual-failover-timeout", 5000, 1, Integer.MAX_VALUE),
-            ReplicationSettings.withOldName(Setting.bool("cluster-replica-no-failover", false)),
-            ReplicationSettings.withOldName(Setting.count("cluster-replica-validity-factor", 10)),
+            ALLOW_REPLICA_MIGRATION,
+            MIGRATION_BARRIER,
+            MANUAL_FAILOVER_TIMEOUT_MS,
+            NO_FAILOVER,
+            VALIDITY_FACTOR,
             CONFIG_FILE,
             NODE_TIMEOUT_MS,
             BUS_PORT,

@@ -52,6 +52,9 @@ final class MembershipCommands {
             if (unwanted.equals(node.state.myself())) {
                 throw CommandError.of("I tried hard but I can't forget myself...");
             }
+            if (unwanted.equals(node.state.shardPrimary())) {
+                throw CommandError.of("Can't forget my master!");
+            }
             node.bus.membership().forget(unwanted.id());
         }
         node.replyWhenSaved(call, "OK");

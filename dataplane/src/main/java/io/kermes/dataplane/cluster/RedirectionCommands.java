@@ -6,6 +6,7 @@ import static io.kermes.dataplane.command.Flag.STALE;
 
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Category;
+import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Spec;
@@ -41,6 +42,7 @@ final class RedirectionCommands {
             summary = "Says that the connection accepts reads from a replica.")
     void readOnly(Call call) {
         acknowledge(call);
+        call.client().mark(ClientMark.READS_REPLICAS, true);
     }
 
     @Spec(
@@ -52,6 +54,7 @@ final class RedirectionCommands {
             summary = "Undoes READONLY.")
     void readWrite(Call call) {
         acknowledge(call);
+        call.client().mark(ClientMark.READS_REPLICAS, false);
     }
 
     private void acknowledge(Call call) {

@@ -6,6 +6,7 @@ import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Health;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Gate;
@@ -42,6 +43,9 @@ final class Router implements Gate {
         }
         KeyPositions keys = call.keys();
         if (keys.count() == 0) {
+            if (health.isInDoubt() && call.has(Flag.WRITE)) {
+                throw down();
+            }
             return isFree(call, Effects.ALL_SLOTS);
         }
         int slot = HashSlot.of(call.arg(keys.position(0)));
@@ -61,9 +65,18 @@ final class Router implements Gate {
             return open.admit(call, slot);
         }
         if (!owner.equals(state.myself())) {
+            if (owner.equals(state.shardPrimary()) && suitsReplica(call)) {
+                return true;
+            }
             throw redirect("MOVED", slot, owner);
         }
-        return isFree(call, slot);
+        return state.predecessor() == null && isFree(call, slot);
+    }
+
+    private static boolean suitsReplica(Call call) {
+        return !call.has(Flag.WRITE)
+                && (call.client().has(ClientMark.READS_REPLICAS)
+                        || call.command().has(Flag.PUBSUB));
     }
 
     private boolean isFree(Call call, int slot) {
@@ -85,11 +98,12 @@ final class Router implements Gate {
     }
 
     private void requireReadWhileDown(Call call) {
-        if (!config.get(
-                call.command().has(Flag.PUBSUB)
-                        ? ClusterSettings.ALLOW_SHARD_CHANNELS_WHEN_DOWN
-                        : ClusterSettings.ALLOW_READS_WHEN_DOWN)) {
-            throw new CommandError("CLUSTERDOWN The cluster is down");
+        if (health.isInDoubt()
+                || !config.get(
+                        call.command().has(Flag.PUBSUB)
+                                ? ClusterSettings.ALLOW_SHARD_CHANNELS_WHEN_DOWN
+                                : ClusterSettings.ALLOW_READS_WHEN_DOWN)) {
+            throw down();
         }
         if (call.command().has(Flag.WRITE)) {
             throw new CommandError("CLUSTERDOWN The cluster is down and only accepts read commands");
@@ -105,5 +119,9 @@ final class Router implements Gate {
 
     private static CommandError notServed() {
         return new CommandError("CLUSTERDOWN Hash slot not served");
+    }
+
+    private static CommandError down() {
+        return new CommandError("CLUSTERDOWN The cluster is down");
     }
 }

@@ -83,6 +83,9 @@ final class SlotCommands {
     }
 
     private static void change(Cluster node, Call call, List<SlotRange> ranges, boolean adding) {
+        if (adding && node.state.myself().isReplica()) {
+            throw CommandError.of("A replica can't be given slots");
+        }
         BitSet slots = new BitSet();
         for (SlotRange range : ranges) {
             for (int slot = range.first(); slot <= range.last(); slot++) {

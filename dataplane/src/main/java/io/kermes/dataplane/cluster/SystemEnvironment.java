@@ -4,6 +4,7 @@ import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.replication.ReplicationSettings;
 import java.security.SecureRandom;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
@@ -32,6 +33,11 @@ final class SystemEnvironment implements Environment {
     @Override
     public long nodeTimeoutMs() {
         return config.get(ClusterSettings.NODE_TIMEOUT_MS);
+    }
+
+    @Override
+    public String installationId() {
+        return config.get(ReplicationSettings.INSTALLATION);
     }
 
     @Override

@@ -80,7 +80,7 @@ final class TopologyReplies {
                 .add("endpoint", node.address().ip())
                 .addUnlessEmpty("hostname", node.hostname())
                 .add("role", node.isReplica() ? "replica" : "master")
-                .add("replication-offset", node.replicationOffset())
+                .add("replication-offset", Math.max(node.replicationOffset(), 0))
                 .add("health", health(node))
                 .writeTo(reply);
     }
@@ -89,6 +89,6 @@ final class TopologyReplies {
         if (node.liveness() == Liveness.FAILED) {
             return "fail";
         }
-        return node.isReplica() && node.replicationOffset() == 0 ? "loading" : "online";
+        return node.isReplica() && node.replicationOffset() <= 0 ? "loading" : "online";
     }
 }

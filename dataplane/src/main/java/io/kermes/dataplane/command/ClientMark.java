@@ -6,6 +6,8 @@ public enum ClientMark {
     REPLICA('S'),
     /** A key that it watches has changed. */
     DISTURBED('d'),
+    /** It has sent READONLY. */
+    READS_REPLICAS('r'),
     NO_EVICT('e');
 
     private final char letter;

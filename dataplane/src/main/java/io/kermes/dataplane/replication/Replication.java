@@ -110,6 +110,15 @@ public final class Replication {
         services.dispatcher().betweenCommands(() -> replicator.follow(primary));
     }
 
+    /** As {@link #follow}, for a primary with whose data this server's has nothing to do. */
+    public void followAfresh(Follower.Primary primary) {
+        services.dispatcher().betweenCommands(() -> replicator.followAfresh(primary));
+    }
+
+    public int onlineReplicas() {
+        return replicas.online().size();
+    }
+
     /** At once, or else when the command in hand has ended. Not while a snapshot is being loaded. */
     public void lead() {
         services.dispatcher().betweenCommands(replicator::lead);

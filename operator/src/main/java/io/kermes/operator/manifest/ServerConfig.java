@@ -54,6 +54,7 @@ public record ServerConfig(Map<String, String> settings, List<String> refusals) 
             "save", "\"\"",
             "requirepass-file", ServerPod.PASSWORD_FILE,
             "cluster-enabled", "yes",
+            "cluster-allow-replica-migration", "no",
             "cluster-config-file", "nodes.conf");
     private static final Set<String> OWNED_ELSEWHERE = Set.of("requirepass", "cluster-announce-ip");
 

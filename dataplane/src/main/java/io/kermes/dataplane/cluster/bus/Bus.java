@@ -7,9 +7,12 @@ import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.cluster.wire.Body;
 import io.kermes.dataplane.cluster.wire.Message;
+import io.kermes.dataplane.cluster.wire.MessageType;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -31,6 +34,9 @@ public final class Bus {
     private final Outbox outbox;
     private final FailureDetector failures;
     private final Inbox inbox;
+    private final Installation installation;
+    private final Courier courier;
+    private final List<Observer> observers = new ArrayList<>();
     /** Accepted links on which no member has spoken, oldest first. */
     private final Deque<Link> strangers = new ArrayDeque<>();
 
@@ -42,7 +48,9 @@ public final class Bus {
         this.network = network;
         this.environment = environment;
         membership = new Membership(state, environment);
-        outbox = new Outbox(state, saver, health, membership, stats, environment);
+        installation = new Installation(environment);
+        outbox = new Outbox(state, saver, health, membership, stats, installation, environment);
+        courier = new Courier(state, membership, outbox, environment);
         failures = new FailureDetector(state, outbox, environment);
         inbox = new Inbox(state, membership, failures, outbox, environment);
         saver.onNewClaim(outbox::broadcastHeartbeat);
@@ -50,6 +58,14 @@ public final class Bus {
 
     public Membership membership() {
         return membership;
+    }
+
+    public Courier courier() {
+        return courier;
+    }
+
+    public void addObserver(Observer observer) {
+        observers.add(observer);
     }
 
     public BusStats stats() {
@@ -103,6 +119,7 @@ public final class Bus {
         while (!strangers.isEmpty() && outlivedHandshake(strangers.getFirst().createdMs())) {
             dismiss(strangers.removeFirst());
         }
+        observers.forEach(Observer::tick);
         health.update();
         saver.tick();
     }
@@ -112,8 +129,15 @@ public final class Bus {
     }
 
     void received(Link link, Message message) {
-        stats.countReceived(message.body().type());
-        inbox.receive(link, message);
+        if (!installation.admit(link, message.header())) {
+            return;
+        }
+        MessageType type = message.body().type();
+        stats.countReceived(type);
+        Peer sender = inbox.receive(link, message);
+        if (sender != null && !(message.body() instanceof Body.Publish)) {
+            observers.forEach(observer -> observer.onMessage(sender.node, message.header(), type));
+        }
         health.update();
     }
 

@@ -8,6 +8,7 @@ import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.wire.Body;
+import io.kermes.dataplane.cluster.wire.Cue;
 import io.kermes.dataplane.cluster.wire.Extension;
 import io.kermes.dataplane.cluster.wire.Header;
 import io.kermes.dataplane.cluster.wire.Message;
@@ -40,18 +41,22 @@ final class Inbox {
         publishListener = listener;
     }
 
-    void receive(Link link, Message message) {
+    /** Returns the sender, if it is a member. */
+    @Nullable
+    Peer receive(Link link, Message message) {
         Header header = message.header();
         MessageType type = message.body().type();
         Peer sender = link.isInbound() ? identifyCaller(link, header, type) : identifyCallee(link, header);
         if (sender != null) {
             sender.heardMs = environment.nowMs();
+            sender.node.setReplicationOffset(header.replicationOffset());
             state.observeEpoch(header.currentEpoch());
             believe(link, sender, message);
         }
         if (type == MessageType.PING || type == MessageType.MEET) {
             outbox.pong(link, header);
         }
+        return sender;
     }
 
     private @Nullable Peer identifyCaller(Link link, Header header, MessageType type) {
@@ -112,8 +117,8 @@ final class Inbox {
                 if (heartbeat.type() == MessageType.PONG && link.equals(sender.outbound)) {
                     failures.answered(sender);
                 }
+                readExtensions(sender.node, message.header(), heartbeat.extensions());
                 readHeader(link, sender, message.header());
-                readExtensions(sender.node, heartbeat.extensions());
                 heartbeat.gossip().forEach(rumor -> readRumor(sender.node, rumor));
             }
             case Body.Fail(NodeId id) -> {
@@ -122,40 +127,68 @@ final class Inbox {
                     failures.markFailed(failed);
                 }
             }
-            case Body.Update(NodeId id, Claim claim) -> {
-                Peer owner = membership.member(id);
-                if (owner != null) {
-                    state.setRole(owner.node, false, null);
-                    state.accept(owner.node, claim);
-                }
-            }
+            case Body.Update(NodeId id, Claim claim) -> readHearsay(id, claim);
             case Body.Publish published -> publishListener.accept(published);
-            case Body.Unread _ -> {}
+            case Body.Signal _, Body.Unread _ -> {}
         }
     }
 
     private void readHeader(Link link, Peer sender, Header header) {
         sender.readsExtensions = header.readsExtensions();
-        sender.node.setReplicationOffset(header.replicationOffset());
-        state.setRole(sender.node, header.replica(), header.primary());
+        sender.node.setMayFailOver(!header.cues().contains(Cue.NO_FAILOVER));
         if (header.replica()) {
-            return;
+            readReplica(sender.node, header);
+        } else {
+            readPrimary(sender.node, header);
         }
-        state.accept(sender.node, header.claim());
-        state.superseded(header.sender(), header.claim()).findFirst().ifPresent(slot -> outbox.correct(link, slot));
+        state.superseded(Objects.requireNonNullElse(header.primary(), header.sender()), header.claim())
+                .findFirst()
+                .ifPresent(slot -> outbox.correct(link, slot));
+    }
+
+    private void readReplica(Node sender, Header header) {
+        Node primary = header.primary() == null ? null : state.node(header.primary());
+        if (primary != null && sender.isVoter()) {
+            if (primary.sharesShardWith(sender) && header.claim().epoch() < sender.configEpoch()) {
+                // It was sent before the sender's promotion, and overtaken on the other link.
+                return;
+            }
+            // The slots go straight to its successor, so that they are never seen unassigned.
+            readHearsay(primary.id(), header.claim());
+        }
+        state.setRole(sender, true, header.primary());
+        if (primary != null && !primary.isReplica()) {
+            sender.setShardId(primary.shardId());
+        }
+    }
+
+    private void readHearsay(NodeId id, Claim claim) {
+        Peer owner = membership.member(id);
+        if (owner != null && state.isNews(claim)) {
+            state.setRole(owner.node, false, null);
+            state.accept(owner.node, claim);
+        }
+    }
+
+    private void readPrimary(Node sender, Header header) {
+        state.setRole(sender, false, null);
+        state.accept(sender, header.claim());
         // Claims of one epoch can't be ranked, so of two nodes that share one, the lesser id moves on.
         Node myself = state.myself();
-        if (header.claim().epoch() == myself.configEpoch() && myself.id().compareTo(header.sender()) < 0) {
+        if (!myself.isReplica()
+                && header.claim().epoch() == myself.configEpoch()
+                && myself.id().compareTo(header.sender()) < 0) {
             state.bumpEpoch();
         }
     }
 
-    private void readExtensions(Node sender, List<Extension> extensions) {
+    /** A replica is in its primary's shard, whatever it says, since Redis 7.0 says nothing. */
+    private void readExtensions(Node sender, Header header, List<Extension> extensions) {
         String hostname = "";
         for (Extension extension : extensions) {
             switch (extension) {
                 case Extension.Hostname(String name) -> hostname = name;
-                case Extension.Shard(NodeId id) -> sender.setShardId(id);
+                case Extension.Shard(NodeId id) -> sender.setShardId(header.replica() ? sender.shardId() : id);
                 case Extension.Forgotten(NodeId id, long banSeconds) ->
                     membership.forget(id, Math.clamp(TimeUnit.SECONDS.toMillis(banSeconds), 0, Membership.BAN_MS));
             }

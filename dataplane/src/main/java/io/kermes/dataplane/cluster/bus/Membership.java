@@ -2,6 +2,7 @@ package io.kermes.dataplane.cluster.bus;
 
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Contact;
 import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.cluster.state.NodeId;
@@ -57,9 +58,24 @@ public final class Membership {
         forget(id, BAN_MS);
     }
 
+    /** Leaves the cluster, and bans nobody. */
+    public void forgetAll() {
+        for (Peer peer : peers()) {
+            drop(peer);
+            state.remove(peer.node);
+        }
+        bannedUntilMs.clear();
+    }
+
+    public Contact contactWith(Node node) {
+        Peer peer = member(node.id());
+        return peer == null ? Contact.NONE : peer.contact();
+    }
+
+    /** A replica never forgets its primary. */
     void forget(NodeId id, long banMs) {
         Peer peer = member(id);
-        if (peer != null) {
+        if (peer != null && !peer.node.equals(state.shardPrimary())) {
             drop(peer);
             state.remove(peer.node);
             bannedUntilMs.put(id, environment.nowMs() + banMs);

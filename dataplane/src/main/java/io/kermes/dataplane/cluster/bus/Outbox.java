@@ -8,6 +8,7 @@ import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.cluster.wire.Body;
+import io.kermes.dataplane.cluster.wire.Cue;
 import io.kermes.dataplane.cluster.wire.Extension;
 import io.kermes.dataplane.cluster.wire.Header;
 import io.kermes.dataplane.cluster.wire.Message;
@@ -17,10 +18,13 @@ import io.kermes.dataplane.cluster.wire.MessageWriter;
 import io.kermes.dataplane.cluster.wire.Rumor;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Composes and sends this node's messages. */
 final class Outbox {
@@ -39,6 +43,8 @@ final class Outbox {
     private final Membership membership;
     private final BusStats stats;
     private final Environment environment;
+    private final Installation installation;
+    private @Nullable Node pausedFor;
     private boolean congested;
 
     Outbox(
@@ -47,13 +53,19 @@ final class Outbox {
             Health health,
             Membership membership,
             BusStats stats,
+            Installation installation,
             Environment environment) {
         this.state = state;
         this.saver = saver;
         this.health = health;
         this.membership = membership;
         this.stats = stats;
+        this.installation = installation;
         this.environment = environment;
+    }
+
+    void setPausedFor(@Nullable Node replica) {
+        pausedFor = replica;
     }
 
     void ping(Peer peer) {
@@ -74,11 +86,13 @@ final class Outbox {
         membership.peers().forEach(peer -> sendTo(peer, body));
     }
 
-    /** A shard channel's message goes only to this node's replicas. */
+    /** A shard channel's message goes only to this node's shard. */
     void publish(Body.Publish published) {
+        Node primary = state.shardPrimary();
         for (Peer peer : membership.peers()) {
             boolean wanted = published.type() == MessageType.PUBLISH
-                    || state.myself().id().equals(peer.node.primaryId());
+                    || primary.equals(peer.node)
+                    || primary.id().equals(peer.node.primaryId());
             if (wanted && peer.outbound != null) {
                 publishOn(peer.outbound, published);
             }
@@ -95,6 +109,9 @@ final class Outbox {
     /** Tells a peer that claims {@code slot} who has claimed it since. */
     void correct(Link link, int slot) {
         Node owner = Objects.requireNonNull(state.slots().owner(slot));
+        if (owner.equals(state.myself()) && state.predecessor() != null) {
+            return;
+        }
         Claim claim = owner.equals(state.myself())
                 ? saver.savedClaim()
                 : state.slots().claimOf(owner, state.slots().epoch(slot));
@@ -121,32 +138,50 @@ final class Outbox {
     }
 
     private void send(Link link, Body body) {
+        send(link, body, state.currentEpoch(), false);
+    }
+
+    void send(Link link, Body body, long epoch, boolean forced) {
         if (link.queuedBytes() > MAX_QUEUED_BYTES) {
             environment.log("Closing the bus link with " + link.wire().remoteIp() + ", which is not reading");
             stats.countOverflow();
             link.close();
         } else if (link.isConnected()) {
             stats.countSent(body.type());
-            link.wire().send(MessageWriter.write(new Message(header(), body)));
+            link.wire().send(MessageWriter.write(new Message(header(epoch, cues(link.peer(), forced)), body)));
         }
     }
 
-    private Header header() {
+    private Set<Cue> cues(@Nullable Peer receiver, boolean forced) {
+        Set<Cue> cues = forced ? EnumSet.of(Cue.FORCED) : EnumSet.noneOf(Cue.class);
+        if (receiver != null && receiver.node.equals(pausedFor)) {
+            cues.add(Cue.PAUSED);
+        }
+        if (!state.myself().mayFailOver()) {
+            cues.add(Cue.NO_FAILOVER);
+        }
+        return cues;
+    }
+
+    private Header header(long epoch, Set<Cue> cues) {
         Node myself = state.myself();
+        Node primary = myself.isReplica() ? state.shardPrimary() : state.predecessor();
         return new Header(
                 myself.id(),
                 membership.announced(),
-                state.currentEpoch(),
-                saver.savedClaim(),
-                myself.isReplica(),
-                myself.primaryId(),
+                epoch,
+                primary == null ? saver.savedClaim() : state.slots().claimOf(primary, primary.configEpoch()),
+                primary != null,
+                primary == null ? null : primary.id(),
                 myself.replicationOffset(),
                 health.isOk(),
-                /* readsExtensions= */ true);
+                /* readsExtensions= */ true,
+                cues,
+                installation.tag());
     }
 
-    private Body heartbeat(MessageType type, boolean withExtensions) {
-        return new Body.Heartbeat(type, gossip(), withExtensions ? extensions() : List.of());
+    Body heartbeat(MessageType type, boolean readsExtensions) {
+        return new Body.Heartbeat(type, gossip(), extensions(readsExtensions));
     }
 
     /** A random sample of the peers, and every suspected one. */
@@ -172,8 +207,15 @@ final class Outbox {
                 TimeUnit.MILLISECONDS.toSeconds(peer.pongReceivedMs));
     }
 
-    private List<Extension> extensions() {
+    /** Redis 7.0 knows host names, but may not say that it reads extensions. */
+    private List<Extension> extensions(boolean all) {
         List<Extension> extensions = new ArrayList<>();
+        if (!state.myself().hostname().isEmpty()) {
+            extensions.add(new Extension.Hostname(state.myself().hostname()));
+        }
+        if (!all) {
+            return extensions;
+        }
         extensions.add(new Extension.Shard(state.myself().shardId()));
         membership.bans().entrySet().stream()
                 .limit(MAX_BANS_SENT)

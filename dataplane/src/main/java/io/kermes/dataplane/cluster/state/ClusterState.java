@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -22,6 +23,7 @@ public final class ClusterState {
     private long currentEpoch;
     private long lastVoteEpoch;
     private @Nullable Handover handover;
+    private @Nullable Node predecessor;
     private Consumer<BitSet> lossListener = _ -> {};
     private Consumer<BitSet> leaveListener = _ -> {};
 
@@ -35,7 +37,7 @@ public final class ClusterState {
         lossListener = listener;
     }
 
-    /** The listener hears of slots that were this node's, whether they have gone to another or to none. */
+    /** The listener hears of slots that this node or its primary had, whether they have gone to another or to none. */
     public void onSlotsLeft(Consumer<BitSet> listener) {
         leaveListener = listener;
     }
@@ -95,6 +97,72 @@ public final class ClusterState {
         }
     }
 
+    /** Null for a primary, and for a replica of an unknown node. */
+    public @Nullable Node primaryOf(Node node) {
+        NodeId id = node.primaryId();
+        return node.isReplica() && id != null ? nodes.get(id) : null;
+    }
+
+    public List<Node> replicasOf(Node primary) {
+        return nodes.values().stream()
+                .filter(node -> primary.id().equals(node.primaryId()))
+                .toList();
+    }
+
+    /** This node's primary, or itself. */
+    public Node shardPrimary() {
+        return Objects.requireNonNullElse(primaryOf(myself), myself);
+    }
+
+    /** The member of this shard that has slots when its primary has none left, as after a failover. */
+    public @Nullable Node successor() {
+        return shardPrimary().isVoter()
+                ? null
+                : nodes.values().stream()
+                        .filter(node -> node.isVoter() && node.sharesShardWith(myself))
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    public void follow(Node primary) {
+        leaveListener.accept(slots.of(shardPrimary()));
+        predecessor = null;
+        setRole(myself, true, primary.id());
+        myself.setShardId(primary.shardId());
+    }
+
+    /** Makes this replica the owner of its primary's slots. */
+    public void promote(long epoch) {
+        predecessor = shardPrimary();
+        myself.setRole(false, null);
+        raiseMyEpoch(epoch);
+        assignToMyself(slots.of(predecessor));
+    }
+
+    /** The primary that this node has replaced, until that is on disk. Others are told that it still follows that one. */
+    public @Nullable Node predecessor() {
+        return predecessor;
+    }
+
+    public void endPromotion() {
+        predecessor = null;
+    }
+
+    /** Makes a node that knows no other a primary with no slots. With a new id it forgets the epochs too. */
+    public void reset(NodeId shardId, @Nullable NodeId newId) {
+        unassign(slots.of(myself));
+        predecessor = null;
+        myself.setRole(false, null);
+        myself.setShardId(shardId);
+        if (newId != null) {
+            nodes.remove(myself.id());
+            myself.renew(newId);
+            nodes.put(newId, myself);
+            currentEpoch = 0;
+            lastVoteEpoch = 0;
+        }
+    }
+
     public long currentEpoch() {
         return currentEpoch;
     }
@@ -140,6 +208,16 @@ public final class ClusterState {
         } else {
             give(given, owner, owner.configEpoch());
         }
+    }
+
+    /** Whether any slot of the claim has been claimed since, by anyone. */
+    public boolean isOutdated(Claim claim) {
+        return !slots.claimedAfter(claim).isEmpty();
+    }
+
+    /** Whether accepting the claim would move a slot, or renew one. */
+    public boolean isNews(Claim claim) {
+        return !slots.wonBy(claim).isEmpty();
     }
 
     /** The slots of the claim that other nodes have claimed since. */
@@ -192,11 +270,11 @@ public final class ClusterState {
         return slots.claimOf(myself, myself.configEpoch());
     }
 
-    long lastVoteEpoch() {
+    public long lastVoteEpoch() {
         return lastVoteEpoch;
     }
 
-    void setLastVoteEpoch(long epoch) {
+    public void setLastVoteEpoch(long epoch) {
         lastVoteEpoch = revision.track(lastVoteEpoch, epoch);
     }
 
@@ -213,11 +291,11 @@ public final class ClusterState {
 
     /** Returns those of the slots that were this node's. */
     private BitSet reassign(BitSet moved, @Nullable Node owner, long epoch) {
-        BitSet mine = new BitSet();
-        moved.stream().filter(this::owns).forEach(mine::set);
+        BitSet mine = slots.ownedBy(myself, moved);
+        BitSet left = shardPrimary().equals(owner) ? new BitSet() : slots.ownedBy(shardPrimary(), moved);
         slots.assign(moved, owner, epoch);
-        if (!mine.isEmpty()) {
-            leaveListener.accept(mine);
+        if (!left.isEmpty()) {
+            leaveListener.accept(left);
         }
         return mine;
     }

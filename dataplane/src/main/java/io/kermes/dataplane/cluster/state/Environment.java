@@ -11,5 +11,8 @@ public interface Environment {
 
     long nodeTimeoutMs();
 
+    /** Empty for none. */
+    String installationId();
+
     void log(String message);
 }

@@ -15,6 +15,7 @@ public final class Health {
     /** A node that was away waits, so that it hears of slots that it lost before it takes writes for them. */
     private long downUntilMs;
 
+    private boolean inDoubt;
     private boolean ok;
 
     public Health(ClusterState state, Environment environment) {
@@ -32,6 +33,24 @@ public final class Health {
         update();
     }
 
+    /** Whether this node has restarted, and may have less of its slots' data than a replica. */
+    public boolean isInDoubt() {
+        return inDoubt;
+    }
+
+    public void setInDoubt(boolean next) {
+        if (inDoubt != next) {
+            inDoubt = next;
+            update();
+        }
+    }
+
+    /** A node that has just won its slots has no news to wait for. */
+    public void endDelay() {
+        downUntilMs = 0;
+        update();
+    }
+
     public int slotsOn(Liveness liveness) {
         return nodesThatAre(liveness).mapToInt(Node::slotCount).sum();
     }
@@ -43,7 +62,7 @@ public final class Health {
             downUntilMs = nowMs + Math.clamp(environment.nodeTimeoutMs(), MIN_REJOIN_DELAY_MS, MAX_REJOIN_DELAY_MS);
         }
         boolean covered = slotsOn(Liveness.UP) + slotsOn(Liveness.SUSPECTED) == HashSlot.COUNT;
-        boolean nowOk = inMajority && nowMs >= downUntilMs && (covered || !requireFullCoverage);
+        boolean nowOk = inMajority && !inDoubt && nowMs >= downUntilMs && (covered || !requireFullCoverage);
         if (nowOk != ok) {
             ok = nowOk;
             environment.log("Cluster state changed: " + (ok ? "ok" : "fail"));

@@ -5,17 +5,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One member of the cluster, as this node last heard of it. */
 public final class Node {
+    /** The node has not been heard from, or is still loading its files. */
+    public static final long UNKNOWN_OFFSET = -1;
+
     private static final Pattern HOSTNAME_FORM = Pattern.compile("[0-9A-Za-z._-]{0,255}");
 
-    private final NodeId id;
     private final Revision revision;
+    private NodeId id;
     private Address address;
     private String hostname = "";
     private NodeId shardId;
     private boolean replica;
     private @Nullable NodeId primaryId;
     private long configEpoch;
-    private long replicationOffset;
+    private long replicationOffset = UNKNOWN_OFFSET;
+    private boolean mayFailOver = true;
     private Liveness liveness = Liveness.UP;
     private int slotCount;
 
@@ -42,6 +46,12 @@ public final class Node {
         return id;
     }
 
+    /** Starts a new life, in epoch zero. */
+    void renew(NodeId next) {
+        id = revision.track(id, next);
+        configEpoch = 0;
+    }
+
     public Address address() {
         return address;
     }
@@ -65,6 +75,19 @@ public final class Node {
 
     public void setShardId(NodeId next) {
         shardId = revision.track(shardId, next);
+    }
+
+    public boolean sharesShardWith(Node other) {
+        return shardId.equals(other.shardId);
+    }
+
+    /** Whether, as a replica, it takes over without being told to. */
+    public boolean mayFailOver() {
+        return mayFailOver;
+    }
+
+    public void setMayFailOver(boolean next) {
+        mayFailOver = revision.track(mayFailOver, next);
     }
 
     public boolean isReplica() {

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.state;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -39,13 +40,11 @@ final class NodeLineParser {
         if (flags.contains("handshake")) {
             return;
         }
-        if (isMyself() && flags.contains("slave")) {
-            throw new IllegalArgumentException("this node is a replica, and only primaries are supported");
-        }
         Node node = isMyself() ? state.myself() : state.add(id(), Address.UNKNOWN);
         readAddress(node, List.of(fields.get(1).split(",", -1)));
         state.setRole(node, flags.contains("slave"), fields.get(3).equals("-") ? null : new NodeId(fields.get(3)));
         node.setLiveness(flags.contains("fail") && !isMyself() ? Liveness.FAILED : Liveness.UP);
+        node.setMayFailOver(!flags.contains("nofailover"));
         node.raiseConfigEpoch(Claim.checkEpoch(Long.parseLong(fields.get(6))));
         state.observeEpoch(node.configEpoch());
         fields.subList(FIXED_FIELDS, fields.size()).forEach(range -> readSlots(state, node, range));
@@ -70,12 +69,11 @@ final class NodeLineParser {
             return;
         }
         SlotMap slots = state.slots();
-        SlotRange range = SlotRange.parse(text);
-        for (int slot = range.first(); slot <= range.last(); slot++) {
-            if (slots.owner(slot) != null) {
-                throw new IllegalArgumentException("slot " + slot + " has two owners");
-            }
-            slots.assign(slot, node, node.configEpoch());
+        BitSet range = new BitSet();
+        SlotRange.parse(text).addTo(range);
+        if (slots.firstOwned(range) >= 0) {
+            throw new IllegalArgumentException("slot " + slots.firstOwned(range) + " has two owners");
         }
+        slots.assign(range, node, node.configEpoch());
     }
 }

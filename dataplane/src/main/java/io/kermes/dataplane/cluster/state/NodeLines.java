@@ -7,25 +7,28 @@ import java.util.StringJoiner;
 
 /** Writes the line that describes a node, which CLUSTER NODES and nodes.conf share. */
 public final class NodeLines {
+    private final ClusterState state;
     private final Node myself;
     private final OpenSlots openSlots;
     private final Map<Node, List<SlotRange>> ranges;
 
     public NodeLines(ClusterState state) {
+        this.state = state;
         myself = state.myself();
         openSlots = state.openSlots();
         ranges = state.slots().rangesByOwner();
     }
 
     public String forClient(Node node, Contact contact) {
-        return line(node, node.hostname().isEmpty() ? "" : "," + node.hostname(), contact);
+        long epoch = Objects.requireNonNullElse(state.primaryOf(node), node).configEpoch();
+        return line(node, node.hostname().isEmpty() ? "" : "," + node.hostname(), epoch, contact);
     }
 
     String forFile(Node node) {
-        return line(node, "," + node.hostname() + ",shard-id=" + node.shardId(), Contact.NONE);
+        return line(node, "," + node.hostname() + ",shard-id=" + node.shardId(), node.configEpoch(), Contact.NONE);
     }
 
-    private String line(Node node, String addressSuffix, Contact contact) {
+    private String line(Node node, String addressSuffix, long epoch, Contact contact) {
         StringJoiner line = new StringJoiner(" ", "", "\n")
                 .add(node.id().text())
                 .add(node.address() + addressSuffix)
@@ -33,7 +36,7 @@ public final class NodeLines {
                 .add(Objects.toString(node.primaryId(), "-"))
                 .add(Long.toString(contact.pingSentMs()))
                 .add(Long.toString(contact.pongReceivedMs()))
-                .add(Long.toString(node.configEpoch()))
+                .add(Long.toString(epoch))
                 .add(contact.connected() || node.equals(myself) ? "connected" : "disconnected");
         ranges.getOrDefault(node, List.of()).forEach(range -> line.add(range.toString()));
         if (node.equals(myself)) {
@@ -44,8 +47,9 @@ public final class NodeLines {
 
     private String flags(Node node) {
         String role = node.isReplica() ? "slave" : "master";
+        String noFailover = node.mayFailOver() ? "" : ",nofailover";
         if (node.equals(myself)) {
-            return "myself," + role;
+            return "myself," + role + noFailover;
         }
         String liveness =
                 switch (node.liveness()) {
@@ -53,6 +57,6 @@ public final class NodeLines {
                     case SUSPECTED -> ",fail?";
                     case FAILED -> ",fail";
                 };
-        return role + liveness + (node.address().isKnown() ? "" : ",noaddr");
+        return role + liveness + (node.address().isKnown() ? "" : ",noaddr") + noFailover;
     }
 }

@@ -1,11 +1,7 @@
 package io.kermes.dataplane.cluster.state;
 
-import io.kermes.dataplane.memory.HashSlot;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -23,7 +19,8 @@ public final class NodesConf {
         NodeLines lines = new NodeLines(state);
         state.nodes().forEach(node -> text.append(lines.forFile(node)));
         text.append(VARS + " currentEpoch " + state.currentEpoch() + " lastVoteEpoch " + state.lastVoteEpoch());
-        olderClaims(state.slots())
+        state.slots()
+                .olderClaims()
                 .forEach((epoch, slots) -> text.append(" slotEpoch " + formatClaim(new Claim(epoch, slots))));
         if (state.handover() instanceof Handover(NodeId job, NodeId target, Claim offer)) {
             text.append(" handover " + job + ":" + target + ":" + formatClaim(offer));
@@ -51,19 +48,10 @@ public final class NodesConf {
         ClusterState state = new ClusterState(myIds.getFirst());
         nodeLines.forEach(line -> line.read(fields -> new NodeLineParser(fields).addTo(state)));
         lines.stream().filter(Line::isVars).forEach(line -> line.read(fields -> readVars(state, fields)));
-        return state;
-    }
-
-    /** The slots that their owner last claimed in another epoch than its present one. */
-    private static Map<Long, BitSet> olderClaims(SlotMap slots) {
-        Map<Long, BitSet> claims = new TreeMap<>();
-        for (int slot = 0; slot < HashSlot.COUNT; slot++) {
-            Node owner = slots.owner(slot);
-            if (owner != null && slots.epoch(slot) != owner.configEpoch()) {
-                claims.computeIfAbsent(slots.epoch(slot), _ -> new BitSet()).set(slot);
-            }
+        if (state.myself().isReplica() && state.shardPrimary().equals(state.myself())) {
+            throw new IllegalArgumentException("this node is a replica, and no line describes its primary");
         }
-        return claims;
+        return state;
     }
 
     private static void readVars(ClusterState state, List<String> fields) {
@@ -75,15 +63,11 @@ public final class NodesConf {
             switch (fields.get(index)) {
                 case "currentEpoch" -> state.observeEpoch(Claim.checkEpoch(Long.parseLong(value)));
                 case "lastVoteEpoch" -> state.setLastVoteEpoch(Claim.checkEpoch(Long.parseLong(value)));
-                case "slotEpoch" -> restoreEpoch(state.slots(), parseClaim(value));
+                case "slotEpoch" -> state.slots().restoreEpoch(parseClaim(value));
                 case "handover" -> state.setHandover(parseHandover(value));
                 default -> {} // Other servers may add variables, as this one does.
             }
         }
-    }
-
-    private static void restoreEpoch(SlotMap slots, Claim claim) {
-        claim.slots().stream().forEach(slot -> slots.assign(slot, slots.owner(slot), claim.epoch()));
     }
 
     private static Handover parseHandover(String value) {

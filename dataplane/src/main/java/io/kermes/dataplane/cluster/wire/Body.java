@@ -34,6 +34,9 @@ public sealed interface Body {
         public static final int MAX_BYTES = MessageReader.MAX_MESSAGE_BYTES - Layout.HEADER_BYTES - 2 * Integer.BYTES;
     }
 
+    /** A request for votes, a vote, or the start of a manual failover. The header says all the rest. */
+    record Signal(MessageType type) implements Body {}
+
     /** A message whose body this server has no use for. */
     record Unread(MessageType type) implements Body {}
 }

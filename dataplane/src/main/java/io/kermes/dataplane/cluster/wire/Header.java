@@ -3,6 +3,7 @@ package io.kermes.dataplane.cluster.wire;
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.NodeId;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param address its IP is empty unless the sender announces one
  * @param claim for a replica, its primary's
+ * @param installation a digest of the sender's installation id, or zero
  */
 public record Header(
         NodeId sender,
@@ -20,4 +22,6 @@ public record Header(
         @Nullable NodeId primary,
         long replicationOffset,
         boolean clusterOk,
-        boolean readsExtensions) {}
+        boolean readsExtensions,
+        Set<Cue> cues,
+        long installation) {}

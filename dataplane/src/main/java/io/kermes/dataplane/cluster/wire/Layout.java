@@ -10,7 +10,10 @@ final class Layout {
     static final int VERSION = 1;
 
     static final int HEADER_BYTES = 2256;
-    static final int HEADER_RESERVED_BYTES = 32;
+
+    /** What Redis leaves unused, after the eight bytes that Kermes takes for the installation. */
+    static final int HEADER_RESERVED_BYTES = 24;
+
     static final int SLOTS_BYTES = HashSlot.COUNT / Byte.SIZE;
     static final int IP_BYTES = 46;
     static final int RUMOR_BYTES = 104;
@@ -28,7 +31,10 @@ final class Layout {
     static final int NODE_FAILED = 1 << 3;
     static final int NODE_MYSELF = 1 << 4;
     static final int NODE_NO_ADDRESS = 1 << 6;
+    static final int NODE_NO_FAILOVER = 1 << 9;
 
+    static final int MESSAGE_PAUSED = 1;
+    static final int MESSAGE_FORCED = 1 << 1;
     static final int MESSAGE_EXTENSIONS = 1 << 2;
 
     private Layout() {}

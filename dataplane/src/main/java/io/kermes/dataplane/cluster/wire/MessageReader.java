@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads one message, and accepts it only if its parts fill its stated length exactly. */
@@ -64,17 +66,37 @@ public final class MessageReader {
         String primary = text(NodeId.LENGTH);
         String ip = text(Layout.IP_BYTES);
         int extensions = in.getChar();
+        long installation = in.getLong();
         take(Layout.HEADER_RESERVED_BYTES);
         Address address = new Address(ip, port, in.getChar());
-        boolean replica = (in.getChar() & Layout.NODE_REPLICA) != 0;
+        int nodeFlags = in.getChar();
+        boolean replica = (nodeFlags & Layout.NODE_REPLICA) != 0;
         boolean clusterOk = in.get() == 0;
-        boolean extended = (take(3).get() & Layout.MESSAGE_EXTENSIONS) != 0;
+        int messageFlags = take(3).get();
+        boolean extended = (messageFlags & Layout.MESSAGE_EXTENSIONS) != 0;
         NodeId primaryId = primary.isEmpty() ? null : new NodeId(primary);
         Body body = body(type, rumors, extended ? extensions : 0);
         require(!in.hasRemaining(), "the message is longer than its parts");
         return new Message(
-                new Header(sender, address, currentEpoch, claim, replica, primaryId, offset, clusterOk, extended),
+                new Header(
+                        sender,
+                        address,
+                        currentEpoch,
+                        claim,
+                        replica,
+                        primaryId,
+                        offset,
+                        clusterOk,
+                        extended,
+                        cues(nodeFlags, messageFlags),
+                        installation),
                 body);
+    }
+
+    private static Set<Cue> cues(int nodeFlags, int messageFlags) {
+        Set<Cue> cues = EnumSet.allOf(Cue.class);
+        cues.removeIf(cue -> (nodeFlags & cue.nodeFlag) == 0 && (messageFlags & cue.messageFlag) == 0);
+        return cues;
     }
 
     private Body body(MessageType type, int rumors, int extensions) {
@@ -92,6 +114,7 @@ public final class MessageReader {
                 int messageBytes = in.getInt();
                 yield new Body.Publish(type, take(channelBytes), take(messageBytes));
             }
+            case FAILOVER_AUTH_REQUEST, FAILOVER_AUTH_ACK, MANUAL_FAILOVER_START -> new Body.Signal(type);
             default -> {
                 take(in.remaining());
                 yield new Body.Unread(type);

@@ -32,7 +32,7 @@ public final class MessageWriter {
             case Body.Update _ -> Long.BYTES + NodeId.LENGTH + Layout.SLOTS_BYTES;
             case Body.Publish(MessageType _, ByteBuffer channel, ByteBuffer message) ->
                 2 * Integer.BYTES + channel.remaining() + message.remaining();
-            case Body.Unread _ -> 0;
+            case Body.Signal _, Body.Unread _ -> 0;
         };
     }
 
@@ -57,10 +57,17 @@ public final class MessageWriter {
         text(Objects.toString(header.primary(), ""), NodeId.LENGTH);
         text(header.address().ip(), Layout.IP_BYTES);
         shorts(body instanceof Body.Heartbeat heartbeat ? heartbeat.extensions().size() : 0);
+        out.putLong(header.installation());
         text("", Layout.HEADER_RESERVED_BYTES);
-        shorts(header.address().busPort(), Layout.NODE_MYSELF | role(header.replica()));
+        int nodeFlags = Layout.NODE_MYSELF | role(header.replica());
+        int messageFlags = header.readsExtensions() ? Layout.MESSAGE_EXTENSIONS : 0;
+        for (Cue cue : header.cues()) {
+            nodeFlags |= cue.nodeFlag;
+            messageFlags |= cue.messageFlag;
+        }
+        shorts(header.address().busPort(), nodeFlags);
         out.put((byte) (header.clusterOk() ? 0 : 1));
-        field(new byte[] {(byte) (header.readsExtensions() ? Layout.MESSAGE_EXTENSIONS : 0)}, 3);
+        field(new byte[] {(byte) messageFlags}, 3);
     }
 
     private void body(Body body) {
@@ -80,7 +87,7 @@ public final class MessageWriter {
                         .putInt(message.remaining())
                         .put(channel.duplicate())
                         .put(message.duplicate());
-            case Body.Unread _ -> {}
+            case Body.Signal _, Body.Unread _ -> {}
         }
     }
 

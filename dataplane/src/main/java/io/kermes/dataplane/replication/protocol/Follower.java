@@ -38,7 +38,10 @@ public final class Follower {
         }
     }
 
-    /** @param name what the primary must be called, or empty */
+    /**
+     * @param endpoint its host is empty while the address is unknown
+     * @param name what the primary must be called, or empty
+     */
     public record Primary(Endpoint endpoint, String name) {}
 
     private final Host host;
@@ -157,7 +160,10 @@ public final class Follower {
         long limitMs = state == State.CONNECTING
                 ? Math.min(host.options().timeoutMs(), MAX_CONNECT_MS)
                 : host.options().timeoutMs();
-        if (state == State.WAITING && primary != null && host.nowMs() >= retryAtMs) {
+        if (state == State.WAITING
+                && primary != null
+                && !primary.endpoint().host().isEmpty()
+                && host.nowMs() >= retryAtMs) {
             state = State.CONNECTING;
             linked = true;
             onHeard();

@@ -95,6 +95,13 @@ public final class Replicator implements AutoCloseable {
         }
     }
 
+    /** Follows a primary whose history is not to be compared with this one. Not while a snapshot is being loaded. */
+    public void followAfresh(Follower.Primary primary) {
+        follow(primary);
+        host.dropReplicas();
+        history.clear();
+    }
+
     /** Asks one of this server's replicas to take over, and follows it. If it refuses, this server leads again. */
     public void handOver(Follower.Primary replica, Consumer<Boolean> then) {
         follow(replica, promoted -> {

@@ -121,6 +121,11 @@ final class Simulation implements Environment {
     }
 
     @Override
+    public String installationId() {
+        return "";
+    }
+
+    @Override
     public void log(String message) {}
 
     private record Event(long timeMs, long order, Runnable action) {}

@@ -56,7 +56,7 @@ class NodesConfTest {
             127.0.0.1:7001@ | 127.0.0.1:   | line 1: the address is not
             master,fail     | master,odd   | line 1: a flag is unknown
             ' 2 disconnected' | ''         | line 3: a node needs 8 fields
-            myself,master   | myself,slave | line 2: this node is a replica
+            myself,master   | myself,slave | this node is a replica, and no line
             myself,master   | master       | 0 lines have the flag myself
             currentEpoch 5  | currentEpoch x | line 4: a number is malformed
             lastVoteEpoch 3 | handover x   | line 4: a variable's value is incomplete

@@ -10,6 +10,7 @@ import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.state.SlotRange;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -22,8 +23,8 @@ class MessageTest {
     private static final NodeId A = new NodeId("a".repeat(40));
     private static final NodeId B = new NodeId("b".repeat(40));
     private static final Claim CLAIM = new Claim(7, SlotRange.parseList("0,9-100,16383"));
-    private static final Header HEADER =
-            new Header(A, new Address("::1", 65_535, 2), 9, CLAIM, true, B, 42, false, true);
+    private static final Header HEADER = new Header(
+            A, new Address("::1", 65_535, 2), 9, CLAIM, true, B, 42, false, true, EnumSet.allOf(Cue.class), -5);
     private static final Body HEARTBEAT = new Body.Heartbeat(
             MessageType.MEET,
             List.of(
@@ -32,7 +33,8 @@ class MessageTest {
             List.of(new Extension.Hostname("12345678"), new Extension.Forgotten(B, 60), new Extension.Shard(A)));
 
     static List<Body> bodies() {
-        return List.of(HEARTBEAT, new Body.Fail(B), new Body.Update(B, CLAIM));
+        return List.of(
+                HEARTBEAT, new Body.Fail(B), new Body.Update(B, CLAIM), new Body.Signal(MessageType.FAILOVER_AUTH_ACK));
     }
 
     @ParameterizedTest
