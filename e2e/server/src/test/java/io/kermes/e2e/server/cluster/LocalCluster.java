@@ -72,6 +72,27 @@ final class LocalCluster implements AutoCloseable {
         return nodes.getLast();
     }
 
+    /** Starts a node that replicates the primary, and waits until it has the data and every node knows its role. */
+    Server addReplica(Launch launch, Server primary) {
+        Server replica = start(launch);
+        replica.call("CLUSTER", "MEET", Server.HOST, primary.port());
+        eventually()
+                .until(() -> replica.call("CLUSTER", "REPLICATE", id(primary)).equals(Reply.OK));
+        awaitFollowing(replica, primary);
+        awaitAgreement(nodes);
+        return replica;
+    }
+
+    static void awaitFollowing(Server replica, Server primary) {
+        eventually().untilAsserted(() -> {
+            try (Client client = replica.connect()) {
+                assertThat(client.fields("INFO", "replication"))
+                        .containsEntry("master_port", Integer.toString(primary.port()))
+                        .containsEntry("master_link_status", "up");
+            }
+        });
+    }
+
     void form() {
         for (int index = 0; index < nodes.size(); index++) {
             Server node = nodes.get(index);
@@ -86,7 +107,7 @@ final class LocalCluster implements AutoCloseable {
             assertThat(members)
                     .allSatisfy(node -> assertThat(info(node, "cluster_state")).isEqualTo("ok"));
             assertThat(members.stream()
-                            .map(node -> node.call("CLUSTER", "SLOTS"))
+                            .map(node -> node.call("CLUSTER", "SLOTS").sorted())
                             .distinct())
                     .hasSize(1);
         });
