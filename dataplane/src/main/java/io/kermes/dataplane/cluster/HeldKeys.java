@@ -46,7 +46,8 @@ final class HeldKeys {
     }
 
     private IntStream foreignSlots() {
-        return slotsWithKeys().filter(slot -> !state.owns(slot) && !state.openSlots().isImporting(slot));
+        return slotsWithKeys()
+                .filter(slot -> !state.owns(slot) && !state.openSlots().isImporting(slot));
     }
 
     private IntStream slotsWithKeys() {

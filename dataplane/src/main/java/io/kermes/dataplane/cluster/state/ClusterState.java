@@ -127,6 +127,7 @@ public final class ClusterState {
     public void follow(Node primary) {
         leaveListener.accept(slots.of(shardPrimary()));
         predecessor = null;
+        openSlots.closeIf(_ -> true);
         setRole(myself, true, primary.id());
         myself.setShardId(primary.shardId());
     }

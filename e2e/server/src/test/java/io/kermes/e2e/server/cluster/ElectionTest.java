@@ -1,8 +1,5 @@
 package io.kermes.e2e.server.cluster;
 
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kermes.e2e.harness.Client;
@@ -13,7 +10,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Three shards. The first, which has the key "b", has a replica. */
