@@ -21,7 +21,9 @@ final class LocalCluster implements AutoCloseable {
     private final List<Server> nodes = new ArrayList<>();
 
     static Launch clustered(Launch launch) {
-        return launch.with("cluster-enabled", "yes").with("cluster-node-timeout", 5000);
+        return launch.with("cluster-enabled", "yes")
+                .with("cluster-node-timeout", 5000)
+                .with("cluster-allow-replica-migration", "no");
     }
 
     static ConditionFactory eventually() {
@@ -83,11 +85,11 @@ final class LocalCluster implements AutoCloseable {
         return replica;
     }
 
-    static void awaitFollowing(Server replica, Server primary) {
+    static void awaitFollowing(Server node, Server leader) {
         eventually().untilAsserted(() -> {
-            try (Client client = replica.connect()) {
+            try (Client client = node.connect()) {
                 assertThat(client.fields("INFO", "replication"))
-                        .containsEntry("master_port", Integer.toString(primary.port()))
+                        .containsEntry("master_port", Integer.toString(leader.port()))
                         .containsEntry("master_link_status", "up");
             }
         });
