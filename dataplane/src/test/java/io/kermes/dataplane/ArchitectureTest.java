@@ -24,7 +24,7 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("server"),
-            List.of("cluster"),
+            List.of("sentinel", "cluster"),
             List.of("replication"),
             List.of("persistence"),
             List.of("net", "script"),

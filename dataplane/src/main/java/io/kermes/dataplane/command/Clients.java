@@ -25,6 +25,7 @@ public final class Clients {
     private final ReplyGate replyGate;
     private long lastId;
     private boolean servingReplica;
+    private boolean servingSentinel;
 
     public Clients(Keyspace keyspace, Clock clock) {
         this.keyspace = keyspace;
@@ -47,6 +48,14 @@ public final class Clients {
     }
 
     /** Whether the server is a replica. */
+    public boolean isServingSentinel() {
+        return servingSentinel;
+    }
+
+    public void serveSentinel() {
+        servingSentinel = true;
+    }
+
     public boolean isServingReplica() {
         return servingReplica;
     }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,14 @@ public final class CommandTable {
                 .map(method -> row.apply(method.getAnnotation(Spec.class), bind(family, method)))
                 .sorted(Comparator.comparing(Command::name))
                 .forEach(this::add);
+    }
+
+    /** Takes every other command away, as if it had never been registered. */
+    public void keepOnly(Set<String> names) {
+        all().stream().map(Command::name).filter(name -> !names.contains(name)).forEach(name -> {
+            commands.remove(name);
+            offered.remove(name);
+        });
     }
 
     /** Without subcommands, in order of name. */

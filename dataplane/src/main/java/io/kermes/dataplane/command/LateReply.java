@@ -32,7 +32,7 @@ public final class LateReply {
         }
     }
 
-    private void send(Consumer<RespWriter> writer) {
+    public void send(Consumer<RespWriter> writer) {
         if (!client.isClosed()) {
             if (wanted) {
                 writer.accept(client.reply());

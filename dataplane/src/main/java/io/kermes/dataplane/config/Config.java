@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -84,6 +85,12 @@ public final class Config {
 
     public <T> void set(Setting<T> setting, T value) {
         apply(List.of(cell(setting).changeTo(value)), (_, refusal) -> refusal);
+    }
+
+    /** Sets a known setting from its text. A refusal gives only the reason. */
+    public void setText(String name, String text) {
+        Cell<?> cell = Objects.requireNonNull(cellsByName.get(name.toLowerCase(Locale.ROOT)));
+        apply(List.of(cell.changeToText(text)), (_, refusal) -> refusal);
     }
 
     /** CONFIG SET: takes names and values in turn, changes all or nothing, and fails with Redis's error text. */

@@ -22,6 +22,16 @@ public final class TextFile {
         return lines(text(file));
     }
 
+    /** For a file that holds a password. {@code setting} is what named it. */
+    public static String onlyLine(String setting, Path file) {
+        List<String> lines =
+                lines(file).stream().filter(line -> !line.isEmpty()).toList();
+        if (lines.size() != 1) {
+            throw new ConfigException(setting + " " + file + " must hold one line, not " + lines.size());
+        }
+        return lines.getFirst();
+    }
+
     static List<String> lines(String text) {
         return text.lines().map(TextFile::withoutMark).toList();
     }

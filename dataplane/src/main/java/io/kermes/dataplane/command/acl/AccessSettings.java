@@ -43,12 +43,7 @@ public final class AccessSettings {
             throw new ConfigException("requirepass and requirepass-file are both set: keep one");
         }
         Path file = ByteText.toPath(config.get(PASSWORD_FILE));
-        List<String> lines =
-                TextFile.lines(file).stream().filter(line -> !line.isEmpty()).toList();
-        if (lines.size() != 1) {
-            throw new ConfigException("requirepass-file " + file + " must hold one line, not " + lines.size());
-        }
-        config.set(PASSWORD, lines.getFirst());
+        config.set(PASSWORD, TextFile.onlyLine(PASSWORD_FILE.name(), file));
         config.rewriteWith(PASSWORD, () -> _ -> List.of());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -17,6 +18,11 @@ public final class Info {
     /** A section's sources are asked in the order in which they were added. */
     public void add(InfoSection section, Consumer<InfoFields> source) {
         sources.computeIfAbsent(section, _ -> new ArrayList<>()).add(source);
+    }
+
+    /** Drops what has been added to any other section. */
+    public void keepOnly(Set<InfoSection> sections) {
+        sources.keySet().retainAll(sections);
     }
 
     /** For CONFIG RESETSTAT. */

@@ -17,7 +17,8 @@ public enum InfoSection {
     ERRORSTATS("Errorstats"),
     LATENCYSTATS("Latencystats"),
     CLUSTER("Cluster"),
-    KEYSPACE("Keyspace");
+    KEYSPACE("Keyspace"),
+    SENTINEL("Sentinel");
 
     private final String title;
 

@@ -16,7 +16,7 @@ public final class ConnectionFeature {
         services.dispatcher().addGate(pause);
         services.register(
                 new ConnectionCommands(logins),
-                new HandshakeCommands(logins),
+                new HandshakeCommands(logins, clients),
                 new ClientCommands(),
                 new ClientListCommands(clients),
                 new ClientKillCommand(clients, logins),

@@ -8,6 +8,7 @@ import static io.kermes.dataplane.command.Flag.NO_AUTH;
 import static io.kermes.dataplane.command.Flag.STALE;
 
 import io.kermes.dataplane.command.Call;
+import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
@@ -26,8 +27,10 @@ final class HandshakeCommands {
             + " select the RESP protocol version at the same time";
 
     private final Logins logins;
+    private final Clients clients;
 
-    HandshakeCommands(Logins logins) {
+    HandshakeCommands(Logins logins, Clients clients) {
+        this.clients = clients;
         this.logins = logins;
     }
 
@@ -105,15 +108,18 @@ final class HandshakeCommands {
         return new HelloOptions(credentialsIndex, name);
     }
 
-    private static void describeServer(Call call) {
+    private void describeServer(Call call) {
         RespWriter reply = call.reply();
-        reply.map(7);
+        boolean isSentinel = clients.isServingSentinel();
+        reply.map(isSentinel ? 6 : 7);
         reply.field("server").bulk("redis");
         reply.field("version").bulk(Version.REDIS);
         reply.field("proto").integer(reply.isResp3() ? 3 : 2);
         reply.field("id").integer(call.client().id());
-        reply.field("mode").bulk(Version.mode(call.keyspace()));
-        reply.field("role").bulk(call.client().isOnReplica() ? "replica" : "master");
+        reply.field("mode").bulk(isSentinel ? "sentinel" : Version.mode(call.keyspace()));
+        if (!isSentinel) {
+            reply.field("role").bulk(call.client().isOnReplica() ? "replica" : "master");
+        }
         reply.field("modules").array(0);
     }
 }

@@ -17,7 +17,7 @@ public final class PubSubFeature {
     private PubSubFeature() {}
 
     /** The relay is made for the broker, to which it brings other nodes' messages. */
-    public static void install(Services services, Function<Broker, Relay> relayFor) {
+    public static Broker install(Services services, Function<Broker, Relay> relayFor) {
         Broker broker = new Broker();
         Relay relay = relayFor.apply(broker);
         services.clients().onReset(broker::forget);
@@ -37,5 +37,6 @@ public final class PubSubFeature {
                                 .put(
                                         "pubsubshard_channels",
                                         broker.names(ChannelKind.SHARD).size()));
+        return broker;
     }
 }
