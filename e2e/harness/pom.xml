@@ -9,4 +9,13 @@
   </parent>
   <artifactId>kermes-e2e-harness</artifactId>
   <name>Kermes process harness</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>${assertj.version}</version>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
 </project>

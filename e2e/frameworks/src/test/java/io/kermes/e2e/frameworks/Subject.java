@@ -8,10 +8,22 @@ final class Subject {
     private Subject() {}
 
     static Server start() {
+        return launch().start();
+    }
+
+    static Launch launch() {
+        return isKermes() ? Launch.kermes() : Launch.redis();
+    }
+
+    static Launch sentinel() {
+        return isKermes() ? Launch.kermesSentinel() : Launch.redisSentinel();
+    }
+
+    static boolean isKermes() {
         String name = System.getProperty("subject", "kermes");
         return switch (name) {
-            case "kermes" -> Launch.kermes().start();
-            case "redis" -> Launch.redis().start();
+            case "kermes" -> true;
+            case "redis" -> false;
             default -> throw new IllegalArgumentException("The subject is kermes or redis, not " + name);
         };
     }

@@ -60,6 +60,11 @@ public final class Launch {
         return new Launch("Redis sentinel", Binaries.redis()).with("sentinel").withSentinelFile();
     }
 
+    /** As {@link #kermesSentinel()}. */
+    public static Launch valkeySentinel() {
+        return new Launch("Valkey sentinel", Binaries.valkey()).with("sentinel").withSentinelFile();
+    }
+
     private Launch withSentinelFile() {
         configName = "sentinel.conf";
         return configFile("");

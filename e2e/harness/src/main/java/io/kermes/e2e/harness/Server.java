@@ -71,6 +71,11 @@ public final class Server implements AutoCloseable {
         return process.pid();
     }
 
+    /** False once the test has ended it, until {@link #restart()}. */
+    public boolean isRunning() {
+        return shouldBeRunning;
+    }
+
     /** The working directory, which lasts through restarts. */
     public Path folder() {
         return folder.path();
