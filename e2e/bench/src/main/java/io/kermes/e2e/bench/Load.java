@@ -37,10 +37,12 @@ final class Load implements AutoCloseable {
 
     /** Sets every key, in order. */
     void fill() {
-        int depth = Math.ceilDiv(FILL_BATCH_BYTES, Workload.SET.maxMessageBytes(data));
-        IntSupplier inOrder =
-                IntStream.iterate(0, key -> (key + 1) % data.keys()).iterator()::nextInt;
-        Io.get(new Run(new Scenario(Workload.SET, depth), inOrder, data.keys(), Long.MAX_VALUE)::complete);
+        visitEveryKey(Workload.SET);
+    }
+
+    /** Gets every key, and fails on a wrong value. */
+    void verify() {
+        visitEveryKey(Workload.GET);
     }
 
     Result run(Scenario scenario, Duration duration, long seed) {
@@ -51,6 +53,13 @@ final class Load implements AutoCloseable {
     public void close() {
         connections.forEach(connection -> Io.run(connection::close));
         Io.run(selector::close);
+    }
+
+    private void visitEveryKey(Workload workload) {
+        int depth = Math.ceilDiv(FILL_BATCH_BYTES, workload.maxMessageBytes(data));
+        IntSupplier inOrder =
+                IntStream.iterate(0, key -> (key + 1) % data.keys()).iterator()::nextInt;
+        Io.get(new Run(new Scenario(workload, depth), inOrder, data.keys(), Long.MAX_VALUE)::complete);
     }
 
     /** Sends until it reaches either limit, then waits for the batches still in flight. */

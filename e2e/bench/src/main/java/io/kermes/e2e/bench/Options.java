@@ -68,6 +68,12 @@ final class Options {
     @Option(names = "--snapshot-rate", description = "Its overwrites per second.")
     int snapshotRate = 50_000;
 
+    @Option(names = "--replication-mb", description = "The replication suite's data, in millions of bytes.")
+    int replicationMegabytes = 1000;
+
+    @Option(names = "--kills", description = "Its failovers of each kind.")
+    int kills = 3;
+
     @Option(names = "--help", usageHelp = true, description = "This text.")
     boolean help;
 
@@ -83,6 +89,10 @@ final class Options {
         require(valueBytes > 0 && valueBytes % Long.BYTES == 0, "--value-bytes must be a positive multiple of 8");
         require(snapshotMegabytes > 0 && snapshotKeys() <= Dataset.MAX_KEYS, "--snapshot-mb must be from 1 to 100000");
         require(snapshotElements > 0 && snapshotRate > 0, "--snapshot-elements and --snapshot-rate must be positive");
+        require(
+                replicationMegabytes > 0 && replicationKeys() <= Dataset.MAX_KEYS,
+                "--replication-mb must be from 1 to 100000");
+        require(kills > 0, "--kills must be positive");
         require(serverCpu != loadCpu, "--server-cpu and --load-cpu must differ");
     }
 
@@ -93,6 +103,10 @@ final class Options {
 
     long snapshotKeys() {
         return snapshotMegabytes * 1_000_000L / SnapshotSuite.VALUE_BYTES;
+    }
+
+    long replicationKeys() {
+        return replicationMegabytes * 1_000_000L / SnapshotSuite.VALUE_BYTES;
     }
 
     List<Scenario> scenarios() {

@@ -30,6 +30,17 @@ enum Product {
         };
     }
 
+    Launch sentinel() {
+        return switch (this) {
+            // The user's JVM flags take the place of the tests'.
+            case KERMES ->
+                Launch.kermesSentinel()
+                        .env(Launch.KERMES_JAVA_OPTS, System.getenv().getOrDefault(Launch.KERMES_JAVA_OPTS, ""));
+            case REDIS -> Launch.redisSentinel();
+            case VALKEY -> Launch.valkeySentinel();
+        };
+    }
+
     /** The product and its version. */
     String title(Server server) {
         try (Client client = server.connect()) {

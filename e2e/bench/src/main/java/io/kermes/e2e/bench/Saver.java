@@ -1,19 +1,14 @@
 package io.kermes.e2e.bench;
 
-import static org.awaitility.Awaitility.await;
-
 import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Io;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
 import java.nio.file.Files;
 import java.time.Duration;
-import java.util.Map;
 
 /** Has a server save in the background, and start again from what it saved. */
 final class Saver {
-    private static final Duration POLL_INTERVAL = Duration.ofMillis(10);
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     private final Server server;
 
@@ -26,44 +21,36 @@ final class Saver {
 
     Times save() {
         try (Client client = server.connect()) {
-            long startNanos = System.nanoTime();
+            var stopwatch = new Stopwatch();
             Reply reply = client.call("BGSAVE");
-            Duration untilReply = since(startNanos);
+            Duration untilReply = stopwatch.elapsed();
             if (reply.isError()) {
                 throw new IllegalStateException(server + " answered BGSAVE with " + reply);
             }
-            Map<String, String> info = awaitEnd(client, "rdb_bgsave_in_progress");
-            if (!"ok".equals(info.get("rdb_last_bgsave_status"))) {
+            Duration whole = untilEnd(stopwatch, client, "rdb_bgsave_in_progress");
+            if (!"ok".equals(client.fields("INFO", "persistence").get("rdb_last_bgsave_status"))) {
                 throw new IllegalStateException(server + " failed to save:\n" + server.log());
             }
-            return new Times(untilReply, since(startNanos));
+            return new Times(untilReply, whole);
         }
     }
 
     /** The time from starting a new process until it serves its data. */
     Duration restart() {
         server.kill();
-        long startNanos = System.nanoTime();
+        var stopwatch = new Stopwatch();
         server.restart();
         try (Client client = server.connect()) {
-            awaitEnd(client, "loading");
+            return untilEnd(stopwatch, client, "loading");
         }
-        return since(startNanos);
     }
 
     long fileBytes() {
         return Io.get(() -> Files.size(server.folder().resolve("dump.rdb")));
     }
 
-    private static Map<String, String> awaitEnd(Client client, String activity) {
-        return await().pollInSameThread()
-                .pollDelay(Duration.ZERO)
-                .pollInterval(POLL_INTERVAL)
-                .atMost(PATIENCE)
-                .until(() -> client.fields("INFO", "persistence"), info -> "0".equals(info.get(activity)));
-    }
-
-    private static Duration since(long startNanos) {
-        return Duration.ofNanos(System.nanoTime() - startNanos);
+    private static Duration untilEnd(Stopwatch stopwatch, Client client, String activity) {
+        return stopwatch.until(
+                () -> "0".equals(client.fields("INFO", "persistence").get(activity)));
     }
 }

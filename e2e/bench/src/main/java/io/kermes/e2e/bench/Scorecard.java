@@ -61,7 +61,7 @@ final class Scorecard {
         return samples.computeIfAbsent(scenario, _ -> new ArrayList<>());
     }
 
-    private static double median(DoubleStream values) {
+    static double median(DoubleStream values) {
         double[] sorted = values.sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }

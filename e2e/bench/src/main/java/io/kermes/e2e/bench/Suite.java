@@ -3,13 +3,15 @@ package io.kermes.e2e.bench;
 /** The parts of the benchmark. Each starts and stops its own servers. */
 enum Suite {
     THROUGHPUT,
-    SNAPSHOT;
+    SNAPSHOT,
+    REPLICATION;
 
     /** Returns the report, as Markdown. */
     String run(Options options) throws InterruptedException {
         return switch (this) {
             case THROUGHPUT -> ThroughputSuite.run(options);
             case SNAPSHOT -> SnapshotSuite.run(options);
+            case REPLICATION -> ReplicationSuite.run(options);
         };
     }
 }
