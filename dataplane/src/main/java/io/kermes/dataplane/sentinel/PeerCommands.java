@@ -66,10 +66,10 @@ final class PeerCommands {
             throw CommandError.of("A candidate is * or a sentinel's id");
         }
         Sentinel.Opinion opinion = sentinel.consider(primary, epoch, candidate);
-        if (opinion.vote().equals(Vote.NONE) || sentinel.ledger().isSaved()) {
-            write(call.reply(), opinion);
-        } else {
+        if (opinion.awaitsDisk()) {
             Requests.replyOnceSaved(sentinel, call, reply -> write(reply, opinion));
+        } else {
+            write(call.reply(), opinion);
         }
     }
 

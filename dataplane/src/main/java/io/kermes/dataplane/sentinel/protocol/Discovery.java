@@ -166,8 +166,6 @@ public final class Discovery {
         if (set.sentinel.isStarted()) {
             set.note(event, instance.label());
             set.sentinel.ledger.changed();
-            // A newcomer need not wait for the next hello to learn of this sentinel.
-            instance.link.expedite(Link.Routine.HELLO);
         }
     }
 

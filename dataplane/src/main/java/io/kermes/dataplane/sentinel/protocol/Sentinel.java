@@ -32,8 +32,8 @@ public final class Sentinel {
     private long tickedMs;
     private long tiltedMs = Instance.NEVER;
 
-    /** The answer to a sentinel that asks about a primary. It must not be sent before the vote is on disk. */
-    public record Opinion(boolean isDown, Vote vote) {}
+    /** The answer to a sentinel that asks about a primary. One that awaits the disk is sent after a {@link Ledger#save}. */
+    public record Opinion(boolean isDown, Vote vote, boolean awaitsDisk) {}
 
     public Sentinel(Host host, RandomGenerator random) {
         this.host = host;
@@ -126,13 +126,13 @@ public final class Sentinel {
                 .findFirst()
                 .orElse(null);
         if (set == null) {
-            return new Opinion(false, Vote.NONE);
+            return new Opinion(false, Vote.NONE, false);
         }
         Vote vote = candidate.equals(Vote.NOBODY) ? Vote.NONE : set.ballot.request(candidate, candidateEpoch);
         // One that asks has just come to an opinion of its own.
         set.peers.stream().filter(peer -> !peer.agrees()).forEach(peer -> peer.link.expedite(Link.Routine.OPINION));
         set.review();
-        return new Opinion(!isTilted() && set.primary.isDown(), vote);
+        return new Opinion(!isTilted() && set.primary.isDown(), vote, !vote.equals(Vote.NONE) && !ledger.isSaved());
     }
 
     /** For new credentials, or a new address to announce. */

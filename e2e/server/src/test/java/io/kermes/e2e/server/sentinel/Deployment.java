@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
 import io.kermes.e2e.server.replication.Replicas;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -78,6 +79,14 @@ final class Deployment implements AutoCloseable {
                 .toList();
     }
 
+    /** A sentinel closes the clients of a node that it reconfigures, and so may close those that ask here. */
+    static void awaitFollowing(Server replica, Server primary) {
+        eventually().ignoreException(UncheckedIOException.class).untilAsserted(() -> {
+            assertThat(info(replica, "master_port")).isEqualTo(Integer.toString(primary.port()));
+            awaitLevel(replica, primary);
+        });
+    }
+
     /** Waits until all sentinels name one other node, and it says that it is the primary. */
     Server awaitSuccessorOf(Server old) {
         eventually().until(() -> primaryPort(sentinels.getFirst()) != old.port());
@@ -91,12 +100,7 @@ final class Deployment implements AutoCloseable {
 
     /** Waits until every other node follows this one, and every sentinel sees all of them and the others up. */
     void awaitCalm(Server primary) {
-        for (Server node : nodes) {
-            if (!node.equals(primary)) {
-                Replicas.awaitInfo(node, "master_port", Integer.toString(primary.port()));
-                awaitLevel(node, primary);
-            }
-        }
+        nodes.stream().filter(node -> !node.equals(primary)).forEach(node -> awaitFollowing(node, primary));
         eventually()
                 .untilAsserted(() -> assertThat(sentinels).allSatisfy(sentinel -> {
                     assertThat(primaryPort(sentinel)).isEqualTo(primary.port());

@@ -4,6 +4,7 @@ import static io.kermes.e2e.server.replication.Replicas.awaitInfo;
 import static io.kermes.e2e.server.replication.Replicas.awaitLevel;
 import static io.kermes.e2e.server.replication.Replicas.eventually;
 import static io.kermes.e2e.server.sentinel.Deployment.NAME;
+import static io.kermes.e2e.server.sentinel.Deployment.awaitFollowing;
 import static io.kermes.e2e.server.sentinel.Deployment.fieldOfEach;
 import static io.kermes.e2e.server.sentinel.Deployment.primaryField;
 import static io.kermes.e2e.server.sentinel.Deployment.primaryPort;
@@ -47,7 +48,7 @@ class SentinelFailoverTest {
                     .isEqualTo("shop 127.0.0.1 " + old.port() + " 127.0.0.1 " + preferred.port());
         }
         assertThat(preferred.call("SET", "a", 1)).isEqualTo(Reply.OK);
-        awaitLevel(deployment.nodes.get(1), preferred);
+        awaitFollowing(deployment.nodes.get(1), preferred);
     }
 
     @Tag("compat")
@@ -66,7 +67,7 @@ class SentinelFailoverTest {
         deployment.nodes.stream()
                 .skip(1)
                 .filter(node -> !node.equals(successor))
-                .forEach(node -> awaitLevel(node, successor));
+                .forEach(node -> awaitFollowing(node, successor));
     }
 
     @Test
