@@ -11,6 +11,7 @@ import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.Family;
@@ -32,18 +33,23 @@ import io.kermes.dataplane.command.pubsub.Broker;
 import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.replication.ReplicationSettings;
 import io.kermes.dataplane.sentinel.SentinelFeature;
 import io.kermes.dataplane.server.process.Presence;
+import io.kermes.dataplane.server.process.ProcessSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -111,6 +117,7 @@ public final class SentinelServer {
         services.register(new Stop());
         Renames.apply(config, table);
         acl.loadUsers();
+        noteUnusedSettings(config);
     }
 
     /** A sentinel's file may hold any setting of a server. These are its own defaults. */
@@ -134,6 +141,22 @@ public final class SentinelServer {
     /** Any thread may call it. */
     public void onSignal() {
         loop.interruptWith(this::exit);
+    }
+
+    private static void noteUnusedSettings(Config config) {
+        List<Setting<?>> used = Stream.of(
+                        List.<Setting<?>>of(ServerSettings.DIR, ReplicationSettings.INSTALLATION),
+                        LogSettings.ALL,
+                        ProcessSettings.ALL,
+                        NetSettings.ALL,
+                        CommandSettings.ALL,
+                        AccessSettings.ALL)
+                .flatMap(List::stream)
+                .toList();
+        ServerSettings.ALL.stream()
+                .filter(setting ->
+                        !used.contains(setting) && !config.get(setting).equals(setting.defaultValue()))
+                .forEach(setting -> Log.notice("The setting '" + setting.name() + "' has no effect on a sentinel"));
     }
 
     private Broker installShared(Services services, AclFeature acl) {

@@ -30,10 +30,7 @@ final class Schedule {
         world = new World(seed);
         random = world.random;
         for (int count = 2 + random.nextInt(2); count > 0; count--) {
-            ModelNode node = new ModelNode(world, isKermes);
-            node.upstream = nodes.isEmpty() ? null : nodes.getFirst();
-            node.linkUp = !nodes.isEmpty();
-            nodes.add(node);
+            addNode(isKermes);
         }
         int size = random.nextInt(8) == 0 ? 5 : 3;
         List<List<String>> file = Stream.of(
@@ -47,6 +44,14 @@ final class Schedule {
             sentinels.add(new SimulatedSentinel(world, file, leadersByEpoch));
         }
         world.runFor(Instance.HELLO_PERIOD_MS + 200);
+    }
+
+    /** The first is the primary. */
+    void addNode(boolean isKermes) {
+        ModelNode node = new ModelNode(world, isKermes);
+        node.upstream = nodes.isEmpty() ? null : nodes.getFirst();
+        node.linkUp = !nodes.isEmpty();
+        nodes.add(node);
     }
 
     void run() {

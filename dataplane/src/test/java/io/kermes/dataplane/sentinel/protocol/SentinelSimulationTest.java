@@ -3,6 +3,7 @@ package io.kermes.dataplane.sentinel.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,51 @@ class SentinelSimulationTest {
         assertThat(schedule.leadersByEpoch).isEmpty();
         schedule.world.runFor(3000);
         assertThat(schedule.primary().leads()).isTrue();
+    }
+
+    @Test
+    void aRestartedPrimaryThatLoadsForTooLongIsDown() {
+        Schedule schedule = new Schedule(1, true);
+        ModelNode old = schedule.primary();
+        schedule.sentinels.forEach(sentinel -> sentinel.set().options.set(Options.REBOOT_DOWN_AFTER_MS, 300L));
+        schedule.world.runFor(1000);
+        old.restart();
+        schedule.world.runFor(800);
+        assertThat(schedule.primary()).isNotSameAs(old).matches(ModelNode::leads);
+    }
+
+    @Test
+    void aHigherTermOutranksAHigherOffset() {
+        Schedule schedule = withReplicas(2);
+        ModelNode newer = schedule.nodes.getLast();
+        schedule.primary().crash();
+        schedule.nodes.get(1).offset += 100;
+        newer.term++;
+        schedule.world.runFor(1500);
+        assertThat(schedule.primary()).isSameAs(newer);
+    }
+
+    @Test
+    void replicasAreRepointedOneAtATime() {
+        Schedule schedule = withReplicas(4);
+        schedule.primary().crash();
+        schedule.world.runFor(3000);
+        assertThat(schedule.world.trace.stream()
+                        .map(line -> line.split(" ", -1)[2])
+                        .filter(event -> event.matches(".slave-reconf-(sent|done)")))
+                .containsExactlyElementsOf(
+                        Collections.nCopies(3, List.of("+slave-reconf-sent", "+slave-reconf-done")).stream()
+                                .flatMap(List::stream)
+                                .toList());
+    }
+
+    private static Schedule withReplicas(int count) {
+        Schedule schedule = new Schedule(1, true);
+        while (schedule.nodes.size() <= count) {
+            schedule.addNode(true);
+        }
+        schedule.world.runFor(Node.INFO_PERIOD_MS);
+        return schedule;
     }
 
     private static Schedule scheduleOf(long seed) {

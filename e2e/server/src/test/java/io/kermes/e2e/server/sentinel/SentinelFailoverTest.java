@@ -114,9 +114,12 @@ class SentinelFailoverTest {
     @Tag("compat")
     void handoversUnderLoadLoseNoWriteAndCloseTheOldPrimarysClients() throws Exception {
         deployment
-                .withNodes(safeNode(), safeNode(), safeNode())
+                .withNodes(ours(safeNode()), ours(safeNode()), ours(safeNode()))
                 .withSentinels(
-                        NEVER_DOWN_MS, Launch.kermesSentinel(), Launch.kermesSentinel(), Launch.kermesSentinel());
+                        NEVER_DOWN_MS,
+                        ours(Launch.kermesSentinel()),
+                        ours(Launch.kermesSentinel()),
+                        ours(Launch.kermesSentinel()));
         Server sentinel = deployment.sentinels.getLast();
         Server primary = deployment.nodes.getFirst();
         try (var writer = new SentinelWriter(sentinel)) {
