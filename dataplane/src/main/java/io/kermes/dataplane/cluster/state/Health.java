@@ -1,7 +1,6 @@
 package io.kermes.dataplane.cluster.state;
 
 import io.kermes.dataplane.memory.HashSlot;
-import java.util.stream.Stream;
 
 /** Decides whether this node may serve: {@code cluster_state}. */
 public final class Health {
@@ -52,24 +51,29 @@ public final class Health {
     }
 
     public int slotsOn(Liveness liveness) {
-        return nodesThatAre(liveness).mapToInt(Node::slotCount).sum();
+        return state.nodes().stream()
+                .filter(node -> node.liveness() == liveness)
+                .mapToInt(Node::slotCount)
+                .sum();
     }
 
     public void update() {
         long nowMs = environment.nowMs();
-        boolean inMajority = nodesThatAre(Liveness.UP).filter(Node::isVoter).count() >= state.majority();
+        int reachableVoters = 0;
+        int servedSlots = 0;
+        for (Node node : state.nodes()) {
+            reachableVoters += node.isVoter() && node.liveness() == Liveness.UP ? 1 : 0;
+            servedSlots += node.liveness() == Liveness.FAILED ? 0 : node.slotCount();
+        }
+        boolean inMajority = reachableVoters >= state.majority();
         if (!inMajority && state.voters() > 0) {
             downUntilMs = nowMs + Math.clamp(environment.nodeTimeoutMs(), MIN_REJOIN_DELAY_MS, MAX_REJOIN_DELAY_MS);
         }
-        boolean covered = slotsOn(Liveness.UP) + slotsOn(Liveness.SUSPECTED) == HashSlot.COUNT;
+        boolean covered = servedSlots == HashSlot.COUNT;
         boolean nowOk = inMajority && !inDoubt && nowMs >= downUntilMs && (covered || !requireFullCoverage);
         if (nowOk != ok) {
             ok = nowOk;
             environment.log("Cluster state changed: " + (ok ? "ok" : "fail"));
         }
-    }
-
-    private Stream<Node> nodesThatAre(Liveness liveness) {
-        return state.nodes().stream().filter(node -> node.liveness() == liveness);
     }
 }

@@ -2,13 +2,12 @@ package io.kermes.dataplane.cluster.state;
 
 import java.util.HexFormat;
 import java.util.random.RandomGenerator;
-import java.util.regex.Pattern;
 
 /** The 40 characters that name a node for life. Shards and migrations have names of the same form. */
 public record NodeId(String text) implements Comparable<NodeId> {
     public static final int LENGTH = 40;
 
-    private static final Pattern FORM = Pattern.compile("[0-9a-z]{" + LENGTH + "}");
+    private static final Alphabet LETTERS = new Alphabet("[0-9a-z]");
 
     public NodeId {
         if (!isValid(text)) {
@@ -17,7 +16,7 @@ public record NodeId(String text) implements Comparable<NodeId> {
     }
 
     public static boolean isValid(String text) {
-        return FORM.matcher(text).matches();
+        return text.length() == LENGTH && LETTERS.spells(text);
     }
 
     public static NodeId random(RandomGenerator random) {

@@ -1,36 +1,46 @@
 package io.kermes.dataplane.cluster.bus;
 
-import io.kermes.dataplane.cluster.state.Address;
-import io.kermes.dataplane.cluster.state.Environment;
+import io.kermes.dataplane.cluster.failover.Store;
+import io.kermes.dataplane.cluster.state.Claim;
+import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Node;
+import io.kermes.dataplane.cluster.state.NodeId;
+import io.kermes.dataplane.cluster.state.NodesConf;
 import io.kermes.dataplane.cluster.state.SlotRange;
-import io.kermes.dataplane.cluster.wire.MalformedMessageException;
-import io.kermes.dataplane.cluster.wire.MessageReader;
 import io.kermes.dataplane.memory.HashSlot;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
-/** A seeded world of nodes, with one clock, and a network that delays, breaks and is partitioned. */
-final class Simulation implements Environment {
+/** A seeded world of nodes, with a network that delays, breaks and is partitioned. */
+final class Simulation implements AutoCloseable {
     static final long NODE_TIMEOUT_MS = 2000;
 
     final List<SimulatedNode> nodes = new ArrayList<>();
+
     /** Hosts in here can't reach the others. */
     final Set<SimulatedNode> isolated = new HashSet<>();
 
+    /** Nothing passes from the first of a pair to the second. */
+    final Set<List<SimulatedNode>> cuts = new HashSet<>();
+
     int maxDelayMs = 5;
     double breakChance;
+    boolean yields;
+    Store.Options options = new Store.Options(true, 10, 1000, 2000, false, 1);
+    Consumer<SimulatedNode> onStart = _ -> {};
 
     private final RandomGenerator random;
-    private final PriorityQueue<Event> events =
-            new PriorityQueue<>(Comparator.comparingLong(Event::timeMs).thenComparingLong(Event::order));
+    private final PriorityQueue<Event> events = new PriorityQueue<>();
+    private final Map<Long, List<Ownership>> ownershipsByEpoch = new HashMap<>();
     private long nowMs = 1_000_000;
     private long order;
     private int hosts;
@@ -44,7 +54,7 @@ final class Simulation implements Environment {
         Simulation world = new Simulation(seed);
         for (int index = 0; index < size; index++) {
             SimulatedNode node = world.addNode();
-            node.state.assignToMyself(slots(index * HashSlot.COUNT / size, (index + 1) * HashSlot.COUNT / size - 1));
+            node.state.assignToMyself(share(index, size));
             if (index > 0) {
                 node.meet(world.nodes.get(index - 1));
             }
@@ -53,21 +63,61 @@ final class Simulation implements Environment {
         return world;
     }
 
+    /** Starts a cluster from its files. The primaries come first, and node {@code i} is of shard {@code i % shards}. */
+    void startShards(int shards, int replicasEach) {
+        for (int index = 0; index < shards * (1 + replicasEach); index++) {
+            nodes.add(new SimulatedNode(this));
+        }
+        for (SimulatedNode node : nodes) {
+            ClusterState view = new ClusterState(node.id);
+            for (int index = 0; index < nodes.size(); index++) {
+                SimulatedNode member = nodes.get(index);
+                Node known = member.equals(node) ? view.myself() : view.add(member.id, member.address());
+                NodeId primary = nodes.get(index % shards).id;
+                known.setShardId(primary);
+                if (index < shards) {
+                    view.accept(known, new Claim(index + 1, share(index, shards)));
+                } else {
+                    view.setRole(known, true, primary);
+                }
+            }
+            node.file = NodesConf.format(view);
+            node.start(node.ip);
+        }
+        run(NODE_TIMEOUT_MS + 2 * Bus.TICK_MS);
+    }
+
     static BitSet slots(int first, int last) {
         BitSet slots = new BitSet();
         new SlotRange(first, last).addTo(slots);
         return slots;
     }
 
+    private static BitSet share(int index, int shares) {
+        return slots(index * HashSlot.COUNT / shares, (index + 1) * HashSlot.COUNT / shares - 1);
+    }
+
     SimulatedNode addNode() {
         SimulatedNode node = new SimulatedNode(this);
         nodes.add(node);
-        node.start(newIp());
+        node.start(node.ip);
         return node;
     }
 
     String newIp() {
         return "host" + ++hosts;
+    }
+
+    long nowMs() {
+        return nowMs;
+    }
+
+    RandomGenerator random() {
+        return random;
+    }
+
+    <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
     }
 
     void after(long delayMs, Runnable action) {
@@ -89,118 +139,43 @@ final class Simulation implements Environment {
     }
 
     boolean canReach(SimulatedNode from, SimulatedNode to) {
-        return isolated.contains(from) == isolated.contains(to);
+        return isolated.contains(from) == isolated.contains(to)
+                && (cuts.isEmpty() || !cuts.contains(List.of(from, to)));
     }
 
-    Network.Wire connect(SimulatedNode from, Address address, Link link) {
-        End caller = new End(from, address.ip());
-        caller.link = link;
-        after(
-                delayMs(),
-                () -> nodes.stream()
-                        .filter(to ->
-                                to.isRunning() && to.ip.equals(address.ip()) && canReach(from, to) && caller.isAlive())
-                        .findFirst()
-                        .ifPresentOrElse(caller::reach, link::close));
-        return caller;
+    /** Ends every fault, and starts every node that is down. */
+    void heal() {
+        isolated.clear();
+        cuts.clear();
+        breakChance = 0;
+        maxDelayMs = 5;
+        nodes.stream().filter(node -> !node.isRunning()).forEach(node -> node.start(node.ip));
+        nodes.forEach(nodes.getFirst()::meet);
     }
 
-    @Override
-    public long nowMs() {
-        return nowMs;
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return random;
-    }
-
-    @Override
-    public long nodeTimeoutMs() {
-        return NODE_TIMEOUT_MS;
+    /** A node serves only what it has on disk, so the check for two primaries is made at each write. */
+    void noteSaved(SimulatedNode node, Claim claim) {
+        if (claim.slots().isEmpty()) {
+            return;
+        }
+        List<Ownership> ownerships = ownershipsByEpoch.computeIfAbsent(claim.epoch(), _ -> new ArrayList<>());
+        if (ownerships.stream().anyMatch(other -> !other.node.equals(node) && other.slots.intersects(claim.slots()))) {
+            throw new AssertionError("two primaries for a slot in epoch " + claim.epoch());
+        }
+        ownerships.add(new Ownership(node, claim.slots()));
     }
 
     @Override
-    public String installationId() {
-        return "";
+    public void close() {
+        nodes.stream().filter(SimulatedNode::isRunning).forEach(SimulatedNode::crash);
     }
 
-    @Override
-    public void log(String message) {}
+    private record Ownership(SimulatedNode node, BitSet slots) {}
 
-    private record Event(long timeMs, long order, Runnable action) {}
-
-    /** One end of a connection. As in TCP, order is kept, and nothing arrives after something is lost. */
-    private final class End implements Network.Wire {
-        private final SimulatedNode host;
-        private final Bus bus;
-        private final String remoteIp;
-        private Link link;
-        private End other;
-        private long lastArrivalMs;
-        private boolean closed;
-        private boolean silent;
-
-        End(SimulatedNode host, String remoteIp) {
-            this.host = host;
-            this.bus = host.bus;
-            this.remoteIp = remoteIp;
-        }
-
-        boolean isAlive() {
-            return !closed && bus.equals(host.bus);
-        }
-
-        void reach(SimulatedNode callee) {
-            other = new End(callee, host.ip);
-            other.other = this;
-            other.link = callee.bus.accept(other);
-            link.onConnected();
-        }
-
+    private record Event(long timeMs, long order, Runnable action) implements Comparable<Event> {
         @Override
-        public void send(byte[] message) {
-            silent |= random.nextDouble() < breakChance;
-            transmit(() -> {
-                try {
-                    other.link.onMessage(MessageReader.read(ByteBuffer.wrap(message)));
-                } catch (MalformedMessageException e) {
-                    throw new AssertionError(e);
-                }
-            });
-        }
-
-        @Override
-        public void close() {
-            closed = true;
-            if (other != null) {
-                transmit(other.link::close);
-            }
-        }
-
-        private void transmit(Runnable arrival) {
-            lastArrivalMs = Math.max(lastArrivalMs, nowMs + delayMs());
-            after(lastArrivalMs - nowMs, () -> {
-                silent |= !canReach(host, other.host);
-                if (!silent && other.isAlive()) {
-                    arrival.run();
-                }
-            });
-        }
-
-        @Override
-        public long queuedBytes() {
-            return 0;
-        }
-
-        @Override
-        public String localIp() {
-            return host.ip;
-        }
-
-        @Override
-        public String remoteIp() {
-            return remoteIp;
+        public int compareTo(Event other) {
+            return timeMs == other.timeMs ? Long.compare(order, other.order) : Long.compare(timeMs, other.timeMs);
         }
     }
 }

@@ -145,11 +145,7 @@ class SimulationTest {
     }
 
     private void heal() {
-        world.isolated.clear();
-        world.breakChance = 0;
-        world.maxDelayMs = 5;
-        world.nodes.stream().filter(node -> !node.isRunning()).forEach(node -> node.start(node.ip));
-        world.nodes.forEach(world.nodes.getFirst()::meet);
+        world.heal();
         world.run(2 * Simulation.NODE_TIMEOUT_MS);
         world.nodes.stream()
                 .filter(node -> node.state.handover() != null)

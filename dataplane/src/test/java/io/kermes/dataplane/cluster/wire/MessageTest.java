@@ -23,7 +23,7 @@ class MessageTest {
     private static final NodeId A = new NodeId("a".repeat(40));
     private static final NodeId B = new NodeId("b".repeat(40));
     private static final Claim CLAIM = new Claim(7, SlotRange.parseList("0,9-100,16383"));
-    private static final Header HEADER = new Header(
+    static final Header HEADER = new Header(
             A, new Address("::1", 65_535, 2), 9, CLAIM, true, B, 42, false, true, EnumSet.allOf(Cue.class), -5);
     private static final Body HEARTBEAT = new Body.Heartbeat(
             MessageType.MEET,
