@@ -34,6 +34,7 @@ import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.Replication;
 import io.kermes.dataplane.replication.ReplicationSettings;
+import io.kermes.dataplane.resp.RespWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,7 +85,7 @@ public final class Cluster {
         Site site = new Site(state, saver, environment, jobs, holds, keyspace, loop, this::login);
         exports = new Exports(site);
         imports = new Imports(site, services.clients());
-        openSlotRouter = new OpenSlotRouter(state);
+        openSlotRouter = new OpenSlotRouter(state, config);
         router = new Router(state, health, holds, imports, openSlotRouter, config);
         state.onSlotsLost(lost -> {
             exports.onSlotsLost(lost);
@@ -161,6 +162,10 @@ public final class Cluster {
         failover.review();
     }
 
+    TopologyReplies topology(RespWriter reply) {
+        return new TopologyReplies(state, config.get(ClusterSettings.ENDPOINT_TYPE), reply);
+    }
+
     /** Only once the data is loaded. */
     Failover failover() {
         return Objects.requireNonNull(failover);
@@ -196,7 +201,7 @@ public final class Cluster {
     }
 
     private void watchSettings() {
-        state.myself().setHostname("");
+        config.watch(ClusterSettings.ANNOUNCE_HOSTNAME, state.myself()::setHostname);
         config.watch(ClusterSettings.REQUIRE_FULL_COVERAGE, health::setRequireFullCoverage);
         ClusterSettings.fixClientPort(config);
         Stream.of(ClusterSettings.ANNOUNCE_IP, ClusterSettings.ANNOUNCE_PORT, ClusterSettings.ANNOUNCE_BUS_PORT)

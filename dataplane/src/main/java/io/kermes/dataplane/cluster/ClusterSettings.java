@@ -1,6 +1,7 @@
 package io.kermes.dataplane.cluster;
 
 import io.kermes.dataplane.cluster.state.Address;
+import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
@@ -22,6 +23,10 @@ public final class ClusterSettings {
     static final Setting<Integer> BUS_PORT = port("cluster-port").startupOnly();
     static final Setting<String> ANNOUNCE_IP =
             Setting.custom("cluster-announce-ip", "", ClusterSettings::parseIp, ip -> ip);
+    static final Setting<String> ANNOUNCE_HOSTNAME = Setting.text("cluster-announce-hostname", "")
+            .requiring(Node::isHostname, "argument must be at most 255 letters, digits, dots, dashes and underscores");
+    static final Setting<EndpointType> ENDPOINT_TYPE =
+            Setting.choice("cluster-preferred-endpoint-type", EndpointType.IP);
     static final Setting<Integer> ANNOUNCE_PORT = port("cluster-announce-port");
     static final Setting<Integer> ANNOUNCE_BUS_PORT = port("cluster-announce-bus-port");
     static final Setting<Boolean> REQUIRE_FULL_COVERAGE = Setting.bool("cluster-require-full-coverage", true);
@@ -49,6 +54,8 @@ public final class ClusterSettings {
             NODE_TIMEOUT_MS,
             BUS_PORT,
             ANNOUNCE_IP,
+            ANNOUNCE_HOSTNAME,
+            ENDPOINT_TYPE,
             ANNOUNCE_PORT,
             ANNOUNCE_BUS_PORT,
             REQUIRE_FULL_COVERAGE,

@@ -9,12 +9,14 @@ import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Gate;
 import io.kermes.dataplane.command.KeyPositions;
 import io.kermes.dataplane.command.Origin;
+import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.memory.Slice;
 import java.util.Objects;
 
 /** Routes requests for a slot whose keys are divided between two nodes. A transaction is judged by all of its keys. */
 final class OpenSlotRouter {
     private final ClusterState state;
+    private final Config config;
     private Gate keysInFlight = _ -> true;
     // What the keys of the request in hand have shown so far.
     private boolean anyPresent;
@@ -22,7 +24,8 @@ final class OpenSlotRouter {
     private boolean several;
     private long lastKeyHash;
 
-    OpenSlotRouter(ClusterState state) {
+    OpenSlotRouter(ClusterState state, Config config) {
+        this.config = config;
         this.state = state;
     }
 
@@ -64,7 +67,7 @@ final class OpenSlotRouter {
             throw new CommandError("TRYAGAIN Multiple keys request during rehashing of slot");
         }
         if (anyMissing && !move.importing()) {
-            throw Router.redirect("ASK", slot, state.node(move.peer()));
+            throw Router.redirect("ASK", slot, state.node(move.peer()), config);
         }
         return true;
     }

@@ -68,7 +68,7 @@ final class Router implements Gate {
             if (owner.equals(state.shardPrimary()) && suitsReplica(call)) {
                 return true;
             }
-            throw redirect("MOVED", slot, owner);
+            throw redirect("MOVED", slot, owner, config);
         }
         return state.predecessor() == null && isFree(call, slot);
     }
@@ -110,9 +110,10 @@ final class Router implements Gate {
         }
     }
 
-    static CommandError redirect(String kind, int slot, @Nullable Node to) {
+    static CommandError redirect(String kind, int slot, @Nullable Node to, Config config) {
         return to != null && to.address().isKnown()
-                ? new CommandError(kind + " " + slot + " " + to.address().ip() + ":"
+                ? new CommandError(kind + " " + slot + " "
+                        + config.get(ClusterSettings.ENDPOINT_TYPE).hostOf(to) + ":"
                         + to.address().port())
                 : notServed();
     }

@@ -16,12 +16,14 @@ import java.util.TreeMap;
 
 /** The replies of CLUSTER SLOTS and CLUSTER SHARDS. */
 final class TopologyReplies {
+    private final EndpointType endpoints;
     private final RespWriter reply;
     private final Map<Node, List<SlotRange>> ranges;
     /** By the id of each primary, it and then its replicas. */
     private final Map<NodeId, List<Node>> shards = new LinkedHashMap<>();
 
-    TopologyReplies(ClusterState state, RespWriter reply) {
+    TopologyReplies(ClusterState state, EndpointType endpoints, RespWriter reply) {
+        this.endpoints = endpoints;
         this.reply = reply;
         ranges = state.slots().rangesByOwner();
         state.nodes().stream()
@@ -66,10 +68,18 @@ final class TopologyReplies {
 
     private void endpoint(Node node) {
         reply.array(4);
-        reply.bulk(node.address().ip());
+        if (endpoints == EndpointType.UNKNOWN_ENDPOINT) {
+            reply.nil();
+        } else {
+            reply.bulk(endpoints.hostOf(node));
+        }
         reply.integer(node.address().port());
         reply.bulk(node.id().text());
-        new Fields().addUnlessEmpty("hostname", node.hostname()).writeTo(reply);
+        new Fields()
+                .addUnlessEmpty(
+                        "ip", endpoints == EndpointType.IP ? "" : node.address().ip())
+                .addUnlessEmpty("hostname", endpoints == EndpointType.HOSTNAME ? "" : node.hostname())
+                .writeTo(reply);
     }
 
     private void member(Node node) {
@@ -77,7 +87,7 @@ final class TopologyReplies {
                 .add("id", node.id().text())
                 .add("port", node.address().port())
                 .add("ip", node.address().ip())
-                .add("endpoint", node.address().ip())
+                .add("endpoint", endpoints.hostOf(node))
                 .addUnlessEmpty("hostname", node.hostname())
                 .add("role", node.isReplica() ? "replica" : "master")
                 .add("replication-offset", Math.max(node.replicationOffset(), 0))

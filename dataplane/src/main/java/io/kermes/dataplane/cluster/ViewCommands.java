@@ -67,7 +67,7 @@ final class ViewCommands {
             flags = STALE,
             summary = "Lists each range of slots with the nodes that serve it.")
     void slots(Call call) {
-        new TopologyReplies(cluster.get().state, call.reply()).slots();
+        cluster.get().topology(call.reply()).slots();
     }
 
     @Spec(
@@ -77,7 +77,7 @@ final class ViewCommands {
             flags = STALE,
             summary = "Lists each shard with its slots and its nodes.")
     void shards(Call call) {
-        new TopologyReplies(cluster.get().state, call.reply()).shards();
+        cluster.get().topology(call.reply()).shards();
     }
 
     @Spec(

@@ -163,10 +163,8 @@ final class ForeignSettings {
     private static Stream<Setting<?>> cluster() {
         return all(
                 ignored(
-                        "nodes are known by one IP address and port",
-                        text("cluster-announce-hostname"),
+                        "a node has one id, address and port",
                         text("cluster-announce-human-nodename"),
-                        Setting.choice("cluster-preferred-endpoint-type", "ip", "hostname", "unknown-endpoint"),
                         text("cluster-announce-client-ipv4"),
                         text("cluster-announce-client-ipv6"),
                         port("cluster-announce-client-port")),

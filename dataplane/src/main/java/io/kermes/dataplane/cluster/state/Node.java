@@ -35,8 +35,12 @@ public final class Node {
         return new Node(id, address, new Revision());
     }
 
+    public static boolean isHostname(String text) {
+        return HOSTNAME_FORM.matcher(text).matches();
+    }
+
     public static String checkHostname(String hostname) {
-        if (!HOSTNAME_FORM.matcher(hostname).matches()) {
+        if (!isHostname(hostname)) {
             throw new IllegalArgumentException("a host name is malformed");
         }
         return hostname;

@@ -53,6 +53,25 @@ class MixedClusterTest {
     }
 
     @Test
+    void hostNamesSpreadAndAreGivenToClientsAsValkeyGivesThem() {
+        kermes.call("CONFIG", "SET", "cluster-announce-hostname", "kermes.test");
+        valkey.call("CONFIG", "SET", "cluster-announce-hostname", "valkey.test");
+        eventually()
+                .untilAsserted(() -> assertThat(List.of(kermes, redis, valkey))
+                        .allSatisfy(
+                                node -> assertThat(node.call("CLUSTER", "NODES").text())
+                                        .contains(",kermes.test", ",valkey.test")));
+
+        for (String type : List.of("unknown-endpoint", "ip", "hostname")) {
+            List.of(kermes, valkey)
+                    .forEach(node -> node.call("CONFIG", "SET", "cluster-preferred-endpoint-type", type));
+            assertThat(kermes.call("CLUSTER", "SLOTS")).isEqualTo(valkey.call("CLUSTER", "SLOTS"));
+            assertThat(kermes.call("GET", "c")).isEqualTo(valkey.call("GET", "c"));
+        }
+        assertThat(kermes.call("GET", "a")).isEqualTo(Reply.error("MOVED 15495 valkey.test:" + valkey.port()));
+    }
+
+    @Test
     void slotClaimedByRedisInAHigherEpochIsLostWithItsKeys() {
         kermes.call("SET", "b", 1);
         redis.call("CLUSTER", "SETSLOT", 3300, "IMPORTING", id(kermes));
