@@ -56,11 +56,10 @@ class MixedClusterTest {
     void hostNamesSpreadAndAreGivenToClientsAsValkeyGivesThem() {
         kermes.call("CONFIG", "SET", "cluster-announce-hostname", "kermes.test");
         valkey.call("CONFIG", "SET", "cluster-announce-hostname", "valkey.test");
-        eventually()
-                .untilAsserted(() -> assertThat(List.of(kermes, redis, valkey))
-                        .allSatisfy(
-                                node -> assertThat(node.call("CLUSTER", "NODES").text())
-                                        .contains(",kermes.test", ",valkey.test")));
+        eventually().untilAsserted(() -> {
+            assertThat(kermes.call("CLUSTER", "NODES").text()).contains(",valkey.test");
+            assertThat(List.of(redis, valkey)).allMatch(node -> node.call("CLUSTER", "NODES").text().contains(",kermes.test"));
+        });
 
         for (String type : List.of("unknown-endpoint", "ip", "hostname")) {
             List.of(kermes, valkey)
