@@ -58,7 +58,8 @@ class MixedClusterTest {
         valkey.call("CONFIG", "SET", "cluster-announce-hostname", "valkey.test");
         eventually().untilAsserted(() -> {
             assertThat(kermes.call("CLUSTER", "NODES").text()).contains(",valkey.test");
-            assertThat(List.of(redis, valkey)).allMatch(node -> node.call("CLUSTER", "NODES").text().contains(",kermes.test"));
+            assertThat(List.of(redis, valkey))
+                    .allMatch(node -> node.call("CLUSTER", "NODES").text().contains(",kermes.test"));
         });
 
         for (String type : List.of("unknown-endpoint", "ip", "hostname")) {
