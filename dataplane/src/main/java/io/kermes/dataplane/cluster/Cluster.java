@@ -6,9 +6,11 @@ import io.kermes.dataplane.cluster.failover.Seat;
 import io.kermes.dataplane.cluster.failover.Voter;
 import io.kermes.dataplane.cluster.io.BusNetwork;
 import io.kermes.dataplane.cluster.io.NodesFile;
+import io.kermes.dataplane.cluster.migration.Briefer;
 import io.kermes.dataplane.cluster.migration.Exports;
 import io.kermes.dataplane.cluster.migration.Holds;
 import io.kermes.dataplane.cluster.migration.Imports;
+import io.kermes.dataplane.cluster.migration.Inheritance;
 import io.kermes.dataplane.cluster.migration.Jobs;
 import io.kermes.dataplane.cluster.migration.Site;
 import io.kermes.dataplane.cluster.migration.keys.KeysInFlight;
@@ -35,6 +37,7 @@ import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.Replication;
 import io.kermes.dataplane.replication.ReplicationSettings;
 import io.kermes.dataplane.resp.RespWriter;
+import io.kermes.dataplane.script.FunctionLibraries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,6 +57,8 @@ public final class Cluster {
     final Jobs jobs;
     final Exports exports;
     final Imports imports;
+    final Briefer briefer;
+    final Inheritance inheritance;
 
     private final Config config;
     private final Keyspace keyspace;
@@ -62,6 +67,7 @@ public final class Cluster {
     private final Holds holds;
     private final OpenSlotRouter openSlotRouter;
     private final Router router;
+    private Supplier<List<String>> librarySources = List::of;
     private @Nullable ServerStore store;
     private @Nullable Failover failover;
 
@@ -82,10 +88,22 @@ public final class Cluster {
         bus.addObserver(new Voter(state, saver, bus.courier(), environment));
         jobs = new Jobs(environment);
         holds = new Holds(services.clients(), environment);
-        Site site = new Site(state, saver, environment, jobs, holds, keyspace, loop, this::login);
+        briefer = new Briefer(services, state, saver);
+        Site site = new Site(
+                state,
+                saver,
+                environment,
+                jobs,
+                holds,
+                briefer,
+                keyspace,
+                loop,
+                this::login,
+                () -> librarySources.get());
         exports = new Exports(site);
         imports = new Imports(site, services.clients());
         openSlotRouter = new OpenSlotRouter(state, config);
+        inheritance = new Inheritance(site, exports, imports);
         router = new Router(state, health, holds, imports, openSlotRouter, config);
         state.onSlotsLost(lost -> {
             exports.onSlotsLost(lost);
@@ -122,7 +140,8 @@ public final class Cluster {
     }
 
     /** Gives migrations the features that are installed after the router. */
-    public void connect(KeysInFlight keysInFlight) {
+    public void connect(KeysInFlight keysInFlight, FunctionLibraries libraries) {
+        librarySources = libraries::sources;
         openSlotRouter.setKeysInFlight(keysInFlight);
     }
 
@@ -144,7 +163,10 @@ public final class Cluster {
     /** The data has been loaded, and no client has run yet. */
     public void onRecovered(Replication replication, Recovered recovered) {
         HeldKeys keys = new HeldKeys(state, keyspace);
-        store = new ServerStore(replication, services, keys::dropForeign);
+        store = new ServerStore(replication, services, () -> {
+            inheritance.onPromoted();
+            keys.dropForeign();
+        });
         store.setId(state.myself().id());
         boolean isReplica = state.myself().isReplica();
         replication.start(recovered, isReplica ? Failover.addressOf(state.shardPrimary()) : null);
@@ -155,6 +177,8 @@ public final class Cluster {
             keys.claimUnowned(() -> saver.saveEventually(health::update));
             keys.dropForeign();
         }
+        briefer.start(replication);
+        inheritance.start(services.table(), replication.replicator().history());
         failover = new Failover(new Seat(state, saver, health, bus.courier(), environment, store));
         bus.addObserver(failover);
         replication.onRoleChange(failover::reviewSoon);
@@ -194,6 +218,8 @@ public final class Cluster {
         exports.tick();
         imports.tick();
         holds.tick();
+        briefer.tick();
+        inheritance.tick();
     }
 
     private List<String> login() {

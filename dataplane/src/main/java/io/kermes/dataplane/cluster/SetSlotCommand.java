@@ -52,6 +52,7 @@ final class SetSlotCommand {
         } else {
             throw CommandError.of("Invalid CLUSTER SETSLOT action or number of arguments. Try CLUSTER HELP");
         }
+        node.briefer.brief();
         node.services.blocker().requestReview();
         node.replyWhenSaved(call, "OK");
     }

@@ -35,6 +35,7 @@ final class Replicas {
     private final Map<Replica, Long> overSoftLimitSinceMs = new HashMap<>();
     private long lastSignOfLifeMs;
     private long lastReplicaMs;
+    private long snapshotsCut;
     private boolean wakeScheduled;
 
     /** What syncs need of the rest of replication. */
@@ -82,6 +83,10 @@ final class Replicas {
         return (int) online().stream()
                 .filter(replica -> lagSeconds(replica) <= config.get(ReplicationSettings.MAX_LAG_SECONDS))
                 .count();
+    }
+
+    long snapshotsCut() {
+        return snapshotsCut;
     }
 
     long aloneMs() {
@@ -168,6 +173,7 @@ final class Replicas {
                 if (replica.confirms) {
                     replica.send(replicator.verdict(replica.request, Replicator.Sync.FULL) + "\r\n");
                 }
+                snapshotsCut++;
                 SnapshotFormat format = site.rdbFormat(source.notesForSync(), !replica.request.wantsFunctionsOnly());
                 replica.beginSnapshot(
                         replica.request.readsEndMark() && config.get(ReplicationSettings.DISKLESS)

@@ -115,6 +115,11 @@ public final class Replication {
         services.dispatcher().betweenCommands(() -> replicator.followAfresh(primary));
     }
 
+    /** How many full syncs have begun. */
+    public long fullSyncs() {
+        return replicas.snapshotsCut();
+    }
+
     public int onlineReplicas() {
         return replicas.online().size();
     }

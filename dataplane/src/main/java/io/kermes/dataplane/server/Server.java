@@ -131,7 +131,7 @@ public final class Server {
         RestoreFeature.install(services, libraries);
         KeysInFlight keysInFlight = MigrateFeature.install(services, loop, payloads);
         if (cluster != null) {
-            cluster.connect(keysInFlight);
+            cluster.connect(keysInFlight, libraries);
         }
         MonitorFeature.install(services, spikes);
         DebugFeature.install(services, housekeeping::setPaused, payloads::valueBytes, persistence.debugCommands());

@@ -14,6 +14,8 @@ public final class Exports {
     static final int MAX_QUEUED = 1024;
     static final String SLOTS_LOST = "Another node has claimed the slots";
 
+    static final String DEMOTED = "This node has become a replica";
+
     private final Site site;
     private final Deque<Job> queue = new ArrayDeque<>();
     private @Nullable Running running;
@@ -22,8 +24,13 @@ public final class Exports {
 
     public Exports(Site site) {
         this.site = site;
+        resumeOffer();
+    }
+
+    /** Takes up an offer that an earlier process, or this node's former primary, left open. */
+    void resumeOffer() {
         Handover open = site.state().handover();
-        if (open != null) {
+        if (open != null && !site.state().myself().isReplica() && current() == null) {
             Plan plan = new Plan(
                     open.job(),
                     site.state().myself().id(),
@@ -64,7 +71,9 @@ public final class Exports {
 
     public void tick() {
         Running current = current();
-        if (current != null) {
+        if (current != null && site.state().myself().isReplica()) {
+            current.phase().onDemoted();
+        } else if (current != null) {
             current.phase().tick();
         }
         startNext();

@@ -10,6 +10,7 @@ import io.kermes.dataplane.keyspace.Slots;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** This node's incoming migrations, each tied to the source's connection. Their keys are hidden until they are its own. */
 public final class Imports implements ChangeConsumer {
@@ -27,6 +28,10 @@ public final class Imports implements ChangeConsumer {
 
         long lastInputBytes;
 
+        /** Set while the replicas are being told that it is about to be taken. */
+        @Nullable
+        Claim offer;
+
         Import(Job job, Client client) {
             this.job = job;
             this.client = client;
@@ -42,6 +47,9 @@ public final class Imports implements ChangeConsumer {
     public void begin(Client client, Plan plan) {
         if (site.state().node(plan.source()) == null) {
             throw CommandError.of("Unknown node " + plan.source());
+        }
+        if (site.state().myself().isReplica()) {
+            throw CommandError.of("Target node is not a primary.");
         }
         if (receiving.containsKey(client) || plan.slots().stream().anyMatch(site.state()::owns)) {
             throw CommandError.of("The slots are already served or being imported by this node");
@@ -70,24 +78,35 @@ public final class Imports implements ChangeConsumer {
         return current != null && current.job.plan().slots().get(slot);
     }
 
-    /** Takes the slots, and serves them once that is on disk. */
-    public void takeOver(Client client, Plan plan, Claim offer) {
-        Import current = receiving.get(client);
-        if (current == null || !current.job.plan().equals(plan)) {
-            throw CommandError.of("This connection has no such import");
-        }
-        if (site.state().superseded(plan.source(), offer).findAny().isPresent()
-                || plan.slots().stream().anyMatch(site.state()::owns)) {
+    /** Runs the task once the replicas have the keys that have come so far. */
+    public void sync(Client client, Plan plan, Runnable then) {
+        Import current = require(client, plan);
+        site.briefer().whenReplicated(() -> current.equals(receiving.get(client)), then);
+    }
+
+    /**
+     * Takes the slots once the replicas have all their keys, and know to take them too if they are promoted. The epoch is
+     * chosen first, so that a source whom the replicas turn down knows which one to outrank.
+     */
+    public void takeOver(Client client, Plan plan, Claim offer, Runnable onTaken) {
+        Import current = require(client, plan);
+        if (isLost(plan, offer)) {
             throw CommandError.of(Exports.SLOTS_LOST);
         }
-        detach(current);
+        current.offer = offer;
         current.job.enter(JobState.FAILOVER_GRANTED);
-        Holds.Hold pause = site.holds().pause(plan.slots());
-        site.state().takeOver(offer);
-        setHidden(plan, false);
+        site.state().outrank(offer);
+        site.briefer().setAccepting(offer, true);
+        sync(client, plan, () -> commit(current, offer, onTaken));
+    }
+
+    /** Serves the slots once that is on disk. This node's epoch must be above the offer's. */
+    void claim(Claim offer, Runnable onSaved) {
+        Holds.Hold pause = site.holds().pause(offer.slots());
+        site.state().assignToMyself(offer.slots());
         site.saver().saveEventually(() -> {
             pause.release();
-            current.job.enter(JobState.SUCCESS);
+            onSaved.run();
         });
     }
 
@@ -111,6 +130,35 @@ public final class Imports implements ChangeConsumer {
         long nowMs = site.environment().nowMs();
         failIf(one -> nowMs - one.job.heardMs() > SILENCE_LIMIT_MS, "The source stopped sending");
         failIf(one -> site.state().node(one.job.plan().source()) == null, "The source was forgotten");
+        failIf(_ -> site.state().myself().isReplica(), Exports.DEMOTED);
+    }
+
+    private Import require(Client client, Plan plan) {
+        Import current = receiving.get(client);
+        if (current == null || !current.job.plan().equals(plan)) {
+            throw CommandError.of("This connection has no such import");
+        }
+        return current;
+    }
+
+    private boolean isLost(Plan plan, Claim offer) {
+        return isReplaced()
+                || site.state().isOutdated(offer)
+                || plan.slots().stream().anyMatch(site.state()::owns);
+    }
+
+    private void commit(Import one, Claim offer, Runnable onTaken) {
+        if (isLost(one.job.plan(), offer)) {
+            failIf(one::equals, Exports.SLOTS_LOST);
+            return;
+        }
+        detach(one);
+        setHidden(one.job.plan(), false);
+        claim(offer, () -> {
+            site.briefer().setAccepting(offer, false);
+            one.job.enter(JobState.SUCCESS);
+            onTaken.run();
+        });
     }
 
     private static void listen(Import one) {
@@ -125,7 +173,13 @@ public final class Imports implements ChangeConsumer {
     private void failIf(Predicate<Import> condition, String why) {
         for (Import one : receiving.values().stream().filter(condition).toList()) {
             detach(one);
-            dropKeys(one.job.plan());
+            if (one.offer != null) {
+                site.briefer().setAccepting(one.offer, false);
+            }
+            // Once this node has been replaced, its successor decides what becomes of the keys.
+            if (!isReplaced()) {
+                dropKeys(one.job.plan());
+            }
             setHidden(one.job.plan(), false);
             one.job.enter(JobState.FAILED, why);
             if (!one.client.isClosed()) {
@@ -133,6 +187,10 @@ public final class Imports implements ChangeConsumer {
                 one.client.closeAfterReply();
             }
         }
+    }
+
+    private boolean isReplaced() {
+        return site.state().myself().isReplica() || site.state().successor() != null;
     }
 
     private void detach(Import one) {

@@ -3,21 +3,25 @@ package io.kermes.dataplane.cluster.migration;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.Handover;
 import io.kermes.dataplane.cluster.state.Node;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Hands paused slots to a target that has all their data, and learns whether it took them.
  *
  * <p>Once the offer is sent the target may be taking writes, so no time-out can end the pause. It ends when the target
- * answers, when the bus brings a later claim on the slots, or when the target is forgotten. The offer is in nodes.conf
- * before it is sent, so this holds through a restart too.
+ * answers, or its successors do, when the bus brings a later claim on the slots, or when the target is forgotten.
+ * The offer is in nodes.conf and on the replicas before it is sent, so this holds through a restart or a failover too.
  */
 final class Offer implements Phase, TargetLink.Listener {
     private final Site site;
     private final Job job;
     private final Claim claim;
     private final Holds.Hold pause;
+    private final Inquiry inquiry;
     private @Nullable TargetLink link;
+    /** Whom the link leads to, unless it is the one that carried the keys. */
+    private @Nullable Node witness;
     /** Whether the target may have had the offer. */
     private boolean sent;
 
@@ -26,6 +30,7 @@ final class Offer implements Phase, TargetLink.Listener {
         this.job = job;
         this.claim = claim;
         this.pause = pause;
+        this.inquiry = new Inquiry(site.state());
         job.enter(JobState.FAILOVER_GRANTED);
     }
 
@@ -36,11 +41,12 @@ final class Offer implements Phase, TargetLink.Listener {
         offer.link = link;
         link.setListener(offer);
         site.saver()
-                .save(offer::send, cause -> offer.withdraw(JobState.FAILED, "Can't save the cluster config: " + cause));
+                .save(
+                        () -> site.briefer().whenReplicated(job::isActive, offer::send),
+                        cause -> offer.withdraw(JobState.FAILED, "Can't save the cluster config: " + cause));
         return offer;
     }
 
-    /** Takes up an offer that an earlier process left open. */
     static Offer resume(Site site, Job job, Claim claim) {
         Offer offer = new Offer(site, job, claim, site.holds().pause(claim.slots()));
         offer.sent = true;
@@ -50,18 +56,20 @@ final class Offer implements Phase, TargetLink.Listener {
     @Override
     public void tick() {
         Node target = site.state().node(job.plan().target());
+        Node successor = successor();
         if (isGone()) {
             onSlotsLost();
+        } else if (successor != null) {
+            site.state().leaveHandoverTo(successor, claim);
         } else if (target == null) {
             end(JobState.FAILED, "The target was forgotten");
         } else if (!sent && pause.isOverdue()) {
-            withdraw(JobState.FAILED, "The cluster config was not saved in time");
+            withdraw(JobState.FAILED, "The offer did not reach the disk and the replicas in time");
         } else if (link != null && link.silenceMs() > site.holds().pauseLimitMs()) {
             link.close();
             onBroken("The target stopped answering");
-        } else if (link == null && target.address().isKnown()) {
-            link = new TargetLink(site, job, target.address(), this);
-            link.send(job.plan().request("OUTCOME", claim.epoch()));
+        } else if (link == null) {
+            inquire(target);
         }
     }
 
@@ -69,7 +77,8 @@ final class Offer implements Phase, TargetLink.Listener {
     public void onSlotsLost() {
         if (isGone()) {
             Node owner = site.state().slots().owner(claim.slots().nextSetBit(0));
-            boolean arrived = owner != null && owner.id().equals(job.plan().target());
+            Node target = site.state().node(job.plan().target());
+            boolean arrived = owner != null && target != null && owner.sharesShardWith(target);
             end(arrived ? JobState.SUCCESS : JobState.FAILED, arrived ? "" : Exports.SLOTS_LOST);
         }
     }
@@ -80,12 +89,19 @@ final class Offer implements Phase, TargetLink.Listener {
     }
 
     @Override
+    public void onDemoted() {
+        stop(JobState.FAILED, Exports.DEMOTED);
+    }
+
+    @Override
     public void onAnswer(Answer answer) {
         Node target = site.state().node(job.plan().target());
         if (answer == Answer.TAKEN && target != null) {
-            site.state().yieldSlots(target, claim);
-        } else if (answer == Answer.DECLINED) {
-            end(JobState.FAILED, "The target did not take the slots");
+            site.state().yieldSlots(leaderOf(witness == null ? target : witness), claim);
+        } else if (answer == Answer.DECLINED && witness != null) {
+            inquiry.onDeclined(witness);
+            closeLink();
+            tick();
         }
     }
 
@@ -97,6 +113,30 @@ final class Offer implements Phase, TargetLink.Listener {
         } else {
             end(JobState.FAILED, why);
         }
+    }
+
+    private void inquire(Node target) {
+        witness = inquiry.next(target);
+        if (witness == null) {
+            end(JobState.FAILED, "The target did not take the slots");
+        } else if (witness.address().isKnown()) {
+            link = new TargetLink(site, job, witness.address(), this);
+            link.send(job.plan().request("OUTCOME", claim.epoch()));
+        }
+    }
+
+    private Node leaderOf(Node node) {
+        return Objects.requireNonNullElse(site.state().primaryOf(node), node);
+    }
+
+    /** A replica that has been promoted in this node's place. It has inherited the offer, and only one may settle it. */
+    private @Nullable Node successor() {
+        Node myself = site.state().myself();
+        return site.state().nodes().stream()
+                .filter(node ->
+                        node.sharesShardWith(myself) && !node.isReplica() && node.configEpoch() > myself.configEpoch())
+                .findAny()
+                .orElse(null);
     }
 
     private void send() {
@@ -117,12 +157,25 @@ final class Offer implements Phase, TargetLink.Listener {
     }
 
     private void end(JobState end, String why) {
+        site.state().endHandover();
+        site.briefer().brief();
+        stop(end, why);
+    }
+
+    /** Slots that stay are served again once their new epoch is on disk, where no late claim of the target's can beat it. */
+    private void stop(JobState end, String why) {
+        closeLink();
+        if (sent && !isGone()) {
+            site.saver().saveEventually(site.holds().pause(claim.slots())::release);
+        }
+        pause.release();
+        job.enter(end, why);
+    }
+
+    private void closeLink() {
         if (link != null) {
             link.close();
             link = null;
         }
-        site.state().endHandover();
-        pause.release();
-        job.enter(end, why);
     }
 }

@@ -8,4 +8,7 @@ interface Phase {
     void onSlotsLost();
 
     void cancel();
+
+    /** This node has become a replica. */
+    void onDemoted();
 }

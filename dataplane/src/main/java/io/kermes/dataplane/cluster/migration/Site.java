@@ -12,6 +12,7 @@ import java.util.function.Supplier;
  * The node on which migrations run.
  *
  * @param login the request that logs in to a target, or no words
+ * @param libraries the sources of its function libraries
  */
 public record Site(
         ClusterState state,
@@ -19,6 +20,8 @@ public record Site(
         Environment environment,
         Jobs jobs,
         Holds holds,
+        Briefer briefer,
         Keyspace keyspace,
         DataLoop loop,
-        Supplier<List<String>> login) {}
+        Supplier<List<String>> login,
+        Supplier<List<String>> libraries) {}

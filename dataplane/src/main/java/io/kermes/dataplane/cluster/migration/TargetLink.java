@@ -18,9 +18,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The source's connection to the target's client port. Any error reply breaks it. */
+/** The source's connection to the target's client port. An error reply breaks it, unless it says that the target has a library already. */
 final class TargetLink extends ChannelInboundHandlerAdapter {
     /** Called between requests, never from inside a call to the link, and never once the link is closed. */
     interface Listener {
@@ -30,6 +32,9 @@ final class TargetLink extends ChannelInboundHandlerAdapter {
 
         default void onWritable() {}
     }
+
+    private static final Pattern DECLINED = Pattern.compile("\\+DECLINED (\\d{1,18})");
+    private static final Pattern HAS_LIBRARY = Pattern.compile("-ERR Library '.*' already exists");
 
     private final Site site;
     private final Job job;
@@ -149,11 +154,17 @@ final class TargetLink extends ChannelInboundHandlerAdapter {
 
     private void read(String line) {
         switch (line) {
-            case "+READY", "+TAKEN", "+DECLINED" ->
-                later(current -> current.onAnswer(Answer.valueOf(line.substring(1))));
+            case "+READY", "+SYNCED", "+TAKEN" -> later(current -> current.onAnswer(Answer.valueOf(line.substring(1))));
+            case "+OK" -> {}
             case "+PONG" -> later(_ -> Optional.ofNullable(barriers.poll()).ifPresent(Runnable::run));
             default -> {
-                if (line.startsWith("-")) {
+                Matcher refusal = DECLINED.matcher(line);
+                if (refusal.matches()) {
+                    later(current -> {
+                        site.state().observeEpoch(Long.parseLong(refusal.group(1)));
+                        current.onAnswer(Answer.DECLINED);
+                    });
+                } else if (line.startsWith("-") && !HAS_LIBRARY.matcher(line).matches()) {
                     broken("The target answered: " + line.substring(1));
                 }
             }

@@ -7,6 +7,9 @@ import io.kermes.dataplane.keyspace.EntryCommands;
 import io.kermes.dataplane.keyspace.Slots;
 import io.kermes.dataplane.keyspace.Snapshot;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
     /** The snapshot is read in slices of about this much, between which clients have their turn. */
-    private static final long SLICE_BYTES = 64 * 1024;
+    private static final long SLICE_BYTES = 256 * 1024;
 
     private static final int MAX_STEPS_PER_SLICE = 64;
     /** With more than this unsent, writers to the slots wait until half of it has gone. */
@@ -25,15 +28,21 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
 
     private static final long MIN_SILENCE_LIMIT_MS = 10_000;
 
+    private static final long REPLICAS_LIMIT_MS = 30_000;
+
     private final Site site;
     private final Job job;
     private final BitSet slots;
     private final TargetLink link;
     private final Consumer<Phase> onOffer;
+    private final Set<String> sentLibraries = new HashSet<>();
     private @Nullable Snapshot snapshot;
     private Holds.@Nullable Hold throttle;
     private Holds.@Nullable Hold pause;
     private boolean awaitingSnapshot;
+    /** When the wait for both sides' replicas began, or zero outside it. */
+    private long syncingSinceMs;
+
     private boolean pumpScheduled;
     private boolean stopped;
 
@@ -51,6 +60,10 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
     public void tick() {
         if (site.state().node(job.plan().target()) == null) {
             onBroken("The target was forgotten");
+        } else if (syncingSinceMs != 0) {
+            if (site.environment().nowMs() - syncingSinceMs > REPLICAS_LIMIT_MS) {
+                onBroken("A replica of the source or of the target did not catch up");
+            }
         } else if (link.silenceMs() > Math.max(site.environment().nodeTimeoutMs(), MIN_SILENCE_LIMIT_MS)) {
             onBroken("The target stopped answering");
         } else if (pause != null && pause.isOverdue()) {
@@ -71,10 +84,20 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
     }
 
     @Override
+    public void onDemoted() {
+        onBroken(Exports.DEMOTED);
+    }
+
+    @Override
     public void onAnswer(Answer answer) {
         if (answer == Answer.READY && job.state() == JobState.CONNECTING) {
             job.enter(JobState.SNAPSHOTTING);
+            sendLibraries();
             trySnapshot();
+        } else if (answer == Answer.SYNCED && syncingSinceMs != 0) {
+            syncingSinceMs = 0;
+            sendLibraries();
+            link.afterAllSent(this::pauseSlots);
         } else {
             onBroken("The target answered out of turn");
         }
@@ -145,10 +168,23 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
             if (!source.step()) {
                 snapshot = null;
                 job.enter(JobState.REPLICATING);
-                link.afterAllSent(this::pauseSlots);
+                link.afterAllSent(this::syncReplicas);
                 return;
             }
         }
+    }
+
+    /** The target keeps its own library if it has one of the same name. */
+    private void sendLibraries() {
+        site.libraries().get().stream()
+                .filter(sentLibraries::add)
+                .forEach(source -> link.send(List.of("FUNCTION", "LOAD", source)));
+    }
+
+    /** The offer waits for the replicas of both sides, so they catch up first, while the slots are still served. */
+    private void syncReplicas() {
+        syncingSinceMs = site.environment().nowMs();
+        site.briefer().whenReplicated(() -> !stopped, () -> link.send(job.plan().request("SYNC", 0)));
     }
 
     /** The offer waits for every reply, so that it is never made to a target that has refused a write. */

@@ -180,15 +180,17 @@ public final class ClusterState {
     public void raiseMyEpoch(long epoch) {
         observeEpoch(epoch);
         myself.raiseConfigEpoch(epoch);
-        BitSet kept = slots.of(myself);
-        if (handover != null) {
-            kept.andNot(handover.offer().slots());
-        }
-        assignToMyself(kept);
+        assignToMyself(slots.of(myself));
     }
 
+    /** Those of the slots that are on offer stay in the offer's epoch. */
     public void assignToMyself(BitSet wanted) {
+        BitSet offered = onOffer();
+        offered.and(wanted);
         slots.assign(wanted, myself, myself.configEpoch());
+        if (handover != null) {
+            slots.assign(offered, myself, handover.offer().epoch());
+        }
     }
 
     public void unassign(BitSet unwanted) {
@@ -227,10 +229,15 @@ public final class ClusterState {
                 .filter(slot -> !Objects.requireNonNull(slots.owner(slot)).id().equals(claimant));
     }
 
-    /** Whether this node took an offer, judged by what outlives a restart. It may have passed the slots on since. */
+    /** Whether this shard took an offer, judged by what outlives a restart. It may have passed the slots on since. */
     public boolean hasTaken(NodeId source, Claim offer) {
-        return superseded(source, offer).anyMatch(this::owns)
-                || superseded(source, offer).count() == offer.slots().cardinality();
+        Node giver = nodes.get(source);
+        List<Node> owners = superseded(source, offer)
+                .mapToObj(slot -> Objects.requireNonNull(slots.owner(slot)))
+                .filter(owner -> giver == null || !owner.sharesShardWith(giver))
+                .toList();
+        return owners.stream().anyMatch(myself::sharesShardWith)
+                || owners.size() == offer.slots().cardinality();
     }
 
     public @Nullable Handover handover() {
@@ -246,9 +253,13 @@ public final class ClusterState {
 
     /** Accepts another node's offer, in an epoch that beats it. */
     public void takeOver(Claim offer) {
-        observeEpoch(offer.epoch());
-        bumpEpoch();
+        outrank(offer);
         assignToMyself(offer.slots());
+    }
+
+    public void outrank(Claim claim) {
+        observeEpoch(claim.epoch());
+        bumpEpoch();
     }
 
     /** The target has taken the slots. Its epoch is at least the one used here, and its own claim will say which. */
@@ -256,13 +267,28 @@ public final class ClusterState {
         accept(target, new Claim(offer.epoch() + 1, offer.slots()));
     }
 
-    /** Claims again whatever the target has not taken. */
+    /** Claims again whatever the target has not taken, in a new epoch. That tells the replicas that the offer is over. */
     public void endHandover() {
+        boolean resumes = onOffer().intersects(slots.of(myself));
         setHandover(null);
-        assignToMyself(slots.of(myself));
+        if (resumes) {
+            bumpEpoch();
+        }
     }
 
-    void setHandover(@Nullable Handover next) {
+    /** For a replica, which only watches its primary's offer. */
+    public void forgetSettledHandover() {
+        if (handover != null && onOffer().isEmpty()) {
+            setHandover(null);
+        }
+    }
+
+    /** The node that has replaced this one settles the offer. */
+    public void leaveHandoverTo(Node successor, Claim offer) {
+        give(slots.ownedBy(myself, offer.slots()), successor, offer.epoch());
+    }
+
+    public void setHandover(@Nullable Handover next) {
         handover = next;
         revision.advance();
     }
@@ -281,6 +307,16 @@ public final class ClusterState {
 
     Revision revision() {
         return revision;
+    }
+
+    /** The offered slots that nobody has claimed since. */
+    private BitSet onOffer() {
+        BitSet offered = new BitSet();
+        if (handover != null) {
+            offered.or(handover.offer().slots());
+            offered.andNot(slots.claimedAfter(handover.offer()));
+        }
+        return offered;
     }
 
     private void give(BitSet given, Node owner, long epoch) {

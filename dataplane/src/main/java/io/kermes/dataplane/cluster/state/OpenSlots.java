@@ -1,6 +1,8 @@
 package io.kermes.dataplane.cluster.state;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -41,6 +43,13 @@ public final class OpenSlots {
     /** The first of these slots that is open, or -1. */
     public int firstOf(BitSet slots) {
         return moves.keySet().stream().filter(slots::get).findFirst().orElse(-1);
+    }
+
+    public Map<Move, BitSet> byMove() {
+        Map<Move, BitSet> slots = new HashMap<>();
+        moves.forEach(
+                (slot, move) -> slots.computeIfAbsent(move, _ -> new BitSet()).set(slot));
+        return slots;
     }
 
     public void open(int slot, Move move) {

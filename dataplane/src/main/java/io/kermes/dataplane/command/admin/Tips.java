@@ -62,7 +62,7 @@ final class Tips {
                             "cluster|myshardid cluster|nodes cluster|replicas cluster|shards cluster|slaves cluster|slots",
                             VARIES),
                     tips(
-                            "dump hrandfield hscan lastsave pttl spop srandmember sscan time ttl zrandmember zscan",
+                            "dump hrandfield hscan lastsave migrate pttl spop srandmember sscan time ttl zrandmember zscan",
                             VARIES),
                     tips("xadd xautoclaim xclaim xinfo|consumers xpending xtrim", VARIES))
             .flatMap(Function.identity())

@@ -139,6 +139,18 @@ class MigrationFaultTest {
     }
 
     @Test
+    void targetGetsTheLibrariesThatItLacks() {
+        String library = "#!lua name=%s\nredis.register_function('%<s', function() return '%s' end)";
+        source.call("FUNCTION", "LOAD", library.formatted("lacked", "source"));
+        source.call("FUNCTION", "LOAD", library.formatted("shared", "source"));
+        target.call("FUNCTION", "LOAD", library.formatted("shared", "target"));
+        migrate(source, SLOT, SLOT, target);
+        awaitMigration(source, "success");
+        assertThat(target.call("FCALL", "lacked", 0)).isEqualTo(Reply.bulk("source"));
+        assertThat(target.call("FCALL", "shared", 0)).isEqualTo(Reply.bulk("target"));
+    }
+
+    @Test
     void sourceLogsInWithMasterauth() {
         String targetId = id(target);
         target.call("CONFIG", "SET", "requirepass", "secret");

@@ -1,0 +1,43 @@
+package io.kermes.dataplane.cluster.migration;
+
+import io.kermes.dataplane.cluster.state.ClusterState;
+import io.kermes.dataplane.cluster.state.Liveness;
+import io.kermes.dataplane.cluster.state.Node;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Whom to ask about an offer whose answer was lost, and who has said no. */
+final class Inquiry {
+    private final ClusterState state;
+    private final Set<Node> declined = new HashSet<>();
+
+    Inquiry(ClusterState state) {
+        this.state = state;
+    }
+
+    /** Null once all have declined. Primaries come first. */
+    @Nullable
+    Node next(Node target) {
+        return witnesses(target).stream()
+                .filter(node -> !declined.contains(node))
+                .min(Comparator.comparing(Node::isReplica))
+                .orElse(null);
+    }
+
+    void onDeclined(Node witness) {
+        declined.add(witness);
+    }
+
+    /** The target speaks for itself while it leads its shard. After that, so does each member that could succeed it. */
+    private List<Node> witnesses(Node target) {
+        List<Node> members = state.nodes().stream()
+                .filter(node -> node.sharesShardWith(target) && node.liveness() != Liveness.FAILED)
+                .toList();
+        List<Node> primaries =
+                members.stream().filter(node -> !node.isReplica()).toList();
+        return members.isEmpty() || primaries.equals(List.of(target)) ? List.of(target) : members;
+    }
+}
