@@ -131,7 +131,7 @@ public final class MessageReader {
         take(Layout.RUMOR_RESERVED_BYTES);
         return new Rumor(
                 id,
-                (flags & Layout.NODE_NO_ADDRESS) == 0 ? address : Address.UNKNOWN,
+                (flags & Layout.NODE_NO_ADDRESS) == 0 && address.isKnown() ? address : Address.UNKNOWN,
                 (flags & Layout.NODE_REPLICA) != 0,
                 liveness(flags),
                 pingSentSeconds,
