@@ -142,6 +142,7 @@ public final class Cluster {
     /** Gives migrations the features that are installed after the router. */
     public void connect(KeysInFlight keysInFlight, FunctionLibraries libraries) {
         librarySources = libraries::sources;
+        imports.failOnFlush(services.table());
         openSlotRouter.setKeysInFlight(keysInFlight);
     }
 

@@ -4,16 +4,16 @@ import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.CommandError;
-import io.kermes.dataplane.keyspace.ChangeConsumer;
-import io.kermes.dataplane.keyspace.Effects;
+import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.keyspace.Slots;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** This node's incoming migrations, each tied to the source's connection. Their keys are hidden until they are its own. */
-public final class Imports implements ChangeConsumer {
+public final class Imports {
     /** A source that goes on says so by a new migration or by asking, so this only frees the memory of a dead one. */
     private static final long SILENCE_LIMIT_MS = 60_000;
 
@@ -59,9 +59,6 @@ public final class Imports implements ChangeConsumer {
             throw CommandError.of("Slot " + open + " is in a key-by-key migration.");
         }
         failIf(one -> one.job.plan().slots().intersects(plan.slots()), "A newer migration has the slots");
-        if (receiving.isEmpty()) {
-            site.keyspace().changes().subscribe(this);
-        }
         receiving.put(client, new Import(site.jobs().add(plan, false), client));
         client.setTrusted(true);
         dropKeys(plan);
@@ -116,12 +113,10 @@ public final class Imports implements ChangeConsumer {
         return site.state().hasTaken(plan.source(), offer);
     }
 
-    @Override
-    public void accept(Effects effects) {
-        for (int index = 0; index < effects.count(); index++) {
-            if (effects.slot(index) == Effects.ALL_SLOTS) {
-                failIf(_ -> true, "The target's data was flushed");
-            }
+    /** It watches the commands and not the change stream, which would cost a copy of every imported value. */
+    public void failOnFlush(CommandTable table) {
+        for (String name : List.of("flushall", "flushdb")) {
+            table.require(name).followWith(_ -> failIf(_ -> true, "The target's data was flushed"));
         }
     }
 
@@ -196,9 +191,6 @@ public final class Imports implements ChangeConsumer {
     private void detach(Import one) {
         receiving.remove(one.client);
         one.client.setTrusted(false);
-        if (receiving.isEmpty()) {
-            site.keyspace().changes().unsubscribe(this);
-        }
     }
 
     private void dropKeys(Plan plan) {
