@@ -37,6 +37,7 @@ class ConfigurationManualTest {
     }
 
     private static String row(String name, String defaultValue, boolean live) {
-        return name + " = " + defaultValue + (live ? "" : " (at start only)");
+        return name + " = " + defaultValue.replace(Path.of("").toAbsolutePath().toString(), ".")
+                + (live ? "" : " (at start only)");
     }
 }
