@@ -41,6 +41,11 @@ public final class Entry {
         return Records.key(record, keyView);
     }
 
+    /** Zero outside a cluster. */
+    public int slot() {
+        return partition.slot;
+    }
+
     public ValueType type() {
         return Layout.type(header);
     }

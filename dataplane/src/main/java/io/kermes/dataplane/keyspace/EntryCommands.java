@@ -1,6 +1,5 @@
 package io.kermes.dataplane.keyspace;
 
-import io.kermes.dataplane.persistence.rdb.Pieces;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.Rebuilder;
 import io.kermes.dataplane.type.ValueType;
@@ -8,21 +7,6 @@ import io.kermes.dataplane.type.ValueType;
 /** Writes an entry as the commands that rebuild it on a server that does not have the key. */
 public final class EntryCommands {
     private EntryCommands() {}
-
-    /** For a snapshot of one database. */
-    public static SnapshotSink sinkInto(RespWriter out) {
-        return new SnapshotSink() {
-            @Override
-            public void save(int database, Entry entry) {
-                write(entry, out);
-            }
-
-            @Override
-            public Pieces begin(int database, Entry entry) {
-                return inPieces(entry, out);
-            }
-        };
-    }
 
     public static void write(Entry entry, RespWriter out) {
         SnapshotSink.Pieces pieces = inPieces(entry, out);

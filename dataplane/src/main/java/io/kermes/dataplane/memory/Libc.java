@@ -18,6 +18,7 @@ final class Libc {
     private static final int MADV_DONTNEED = 4;
     private static final int MADV_HUGEPAGE = 14;
     private static final int MADV_NOHUGEPAGE = 15;
+    private static final int MADV_POPULATE_WRITE = 23;
 
     private static final MethodHandle MMAP = link(
             "mmap", FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
@@ -66,6 +67,13 @@ final class Libc {
     static void adviseHugePages(long address, long bytes, boolean wanted) {
         if (LINUX) {
             advise(address, bytes, wanted ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+        }
+    }
+
+    /** Makes pages resident, and leaves their content alone. A kernel before 5.14 ignores it. */
+    static void populate(long address, long bytes) {
+        if (LINUX) {
+            advise(address, bytes, MADV_POPULATE_WRITE);
         }
     }
 

@@ -3,7 +3,6 @@ package io.kermes.dataplane.cluster.migration;
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.keyspace.ChangeConsumer;
 import io.kermes.dataplane.keyspace.Effects;
-import io.kermes.dataplane.keyspace.EntryCommands;
 import io.kermes.dataplane.keyspace.Slots;
 import io.kermes.dataplane.keyspace.Snapshot;
 import java.util.BitSet;
@@ -34,6 +33,7 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
     private final Job job;
     private final BitSet slots;
     private final TargetLink link;
+    private final BatchingSink sink;
     private final Consumer<Phase> onOffer;
     private final Set<String> sentLibraries = new HashSet<>();
     private @Nullable Snapshot snapshot;
@@ -53,6 +53,7 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
         this.onOffer = onOffer;
         job.enter(JobState.CONNECTING);
         link = new TargetLink(site, job, target, this);
+        sink = new BatchingSink(link.requests());
         link.send(job.plan().request("BEGIN", site.state().myself().configEpoch()));
     }
 
@@ -126,7 +127,7 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
     }
 
     private void trySnapshot() {
-        snapshot = site.keyspace().trySnapshot(slots::get, EntryCommands.sinkInto(link.requests()));
+        snapshot = site.keyspace().trySnapshot(slots::get, sink);
         awaitingSnapshot = snapshot == null;
         if (awaitingSnapshot) {
             link.afterAllSent(job::heard);
@@ -164,13 +165,16 @@ final class Transfer implements Phase, TargetLink.Listener, ChangeConsumer {
 
     private void readSlice(Snapshot source) {
         long endBytes = link.unsentBytes() + SLICE_BYTES;
-        for (int step = 0; step < MAX_STEPS_PER_SLICE && link.unsentBytes() < endBytes; step++) {
-            if (!source.step()) {
-                snapshot = null;
-                job.enter(JobState.REPLICATING);
-                link.afterAllSent(this::syncReplicas);
-                return;
+        sink.batchDuring(() -> {
+            for (int step = 0;
+                    step < MAX_STEPS_PER_SLICE && snapshot != null && link.unsentBytes() < endBytes;
+                    step++) {
+                snapshot = source.step() ? source : null;
             }
+        });
+        if (snapshot == null) {
+            job.enter(JobState.REPLICATING);
+            link.afterAllSent(this::syncReplicas);
         }
     }
 
