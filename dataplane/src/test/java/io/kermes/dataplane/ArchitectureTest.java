@@ -25,7 +25,7 @@ class ArchitectureTest {
             List.of("cli"),
             List.of("server"),
             List.of("sentinel", "cluster"),
-            List.of("replication"),
+            List.of("replication", "health"),
             List.of("persistence"),
             List.of("net", "script"),
             List.of("command"),

@@ -135,6 +135,10 @@ public final class Cluster {
                 new RedirectionCommands(enabled));
     }
 
+    public boolean ownsSlots() {
+        return state.myself().isVoter();
+    }
+
     public Gate router() {
         return router;
     }
@@ -184,6 +188,8 @@ public final class Cluster {
         bus.addObserver(failover);
         replication.onRoleChange(failover::reviewSoon);
         replication.farewell().handOverWith(failover::handOver);
+        replication.fence().alsoAskWith(bus::pingVoters);
+        bus.onVoterReached(replication.fence()::onReached);
         failover.review();
     }
 

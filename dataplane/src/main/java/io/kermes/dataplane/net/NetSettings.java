@@ -9,6 +9,8 @@ import java.util.List;
 /** Settings of sockets and connections. */
 public final class NetSettings {
     public static final Setting<Integer> PORT = Setting.integer("port", 6379, 0, 65535);
+    public static final Setting<Integer> HEALTH_PORT =
+            Setting.integer("health-port", 0, 0, 65535).startupOnly();
     public static final Setting<List<String>> BIND = Setting.words("bind", List.of("*", "-::*"));
     public static final Setting<Transport> TRANSPORT =
             Setting.choice("io-transport", Transport.AUTO).startupOnly();
@@ -33,6 +35,7 @@ public final class NetSettings {
 
     public static final List<Setting<?>> ALL = List.of(
             PORT,
+            HEALTH_PORT,
             BIND,
             UNIX_SOCKET,
             UNIX_SOCKET_MODE,

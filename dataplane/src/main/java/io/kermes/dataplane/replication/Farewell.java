@@ -3,16 +3,22 @@ package io.kermes.dataplane.replication;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** What a primary does for its replicas before it stops, within {@code shutdown-timeout}. */
 public final class Farewell {
+    private static final long LINGER_MS = 2000;
+
     private final Wiring wiring;
     private final Replication replication;
+    private final LongSupplier clockMs;
+    private long lingersUntilMs;
     private Consumer<Runnable> handOver = this::handOverAlone;
 
-    Farewell(Wiring wiring, Replication replication) {
+    Farewell(Wiring wiring, Replication replication, LongSupplier clockMs) {
         this.wiring = wiring;
         this.replication = replication;
+        this.clockMs = clockMs;
     }
 
     /** A cluster has its own way to hand over. It runs its argument when it has ended, however that went. */
@@ -22,12 +28,13 @@ public final class Farewell {
 
     /** Gives a replica the role, if {@code handover-on-sigterm} says so. */
     public void handOver(Runnable then) {
-        if (wiring.get(ReplicationSettings.HANDS_OVER)
-                && !replication.isReplica()
-                && !replication.handover.candidates(null).isEmpty()) {
-            withinTimeout(handOver, then);
-        } else {
+        if (!wiring.get(ReplicationSettings.HANDS_OVER)) {
             then.run();
+        } else if (replication.isReplica()
+                || replication.handover.candidates(null).isEmpty()) {
+            linger(then);
+        } else {
+            withinTimeout(handOver, () -> linger(then));
         }
     }
 
@@ -38,6 +45,20 @@ public final class Farewell {
         } else {
             replication.recorder.askForConfirmations();
             withinTimeout(replication::whenReplicated, then);
+        }
+    }
+
+    void onDemoted() {
+        lingersUntilMs = clockMs.getAsLong() + LINGER_MS;
+    }
+
+    /** Clients that still come here learn more from MOVED or READONLY than from a dead socket. */
+    private void linger(Runnable then) {
+        long leftMs = lingersUntilMs - clockMs.getAsLong();
+        if (leftMs > 0) {
+            wiring.services().scheduler().after(leftMs, then);
+        } else {
+            then.run();
         }
     }
 

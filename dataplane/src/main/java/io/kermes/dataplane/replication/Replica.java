@@ -38,6 +38,13 @@ final class Replica implements Link.Feeder {
     long confirmedOffset;
     long syncedOffset;
     long heardMs;
+
+    /** Whether it has confirmed an offset, and so could take over. */
+    boolean hasConfirmed;
+
+    /** Whether this server has given up on it. */
+    boolean dropped;
+
     private final Backlog backlog;
     private final Deque<Buffer> queue = new ArrayDeque<>();
     private long queuedBytes;

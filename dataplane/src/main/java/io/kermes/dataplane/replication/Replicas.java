@@ -10,6 +10,7 @@ import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.persistence.Site;
 import io.kermes.dataplane.persistence.snapshot.SnapshotFormat;
 import io.kermes.dataplane.replication.protocol.Backlog;
+import io.kermes.dataplane.replication.protocol.Isolation;
 import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.replication.protocol.SyncRequest;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ final class Replicas {
     /** A replica that takes nothing for this long, while writers wait for its snapshot, is not worth their wait. */
     private static final long MAX_STALL_MS = 1000;
 
+    final Isolation isolation;
     private final Site site;
     private final Config config;
     private final Replicator replicator;
@@ -53,6 +55,8 @@ final class Replicas {
         this.backlog = replicator.history().backlog();
         this.source = source;
         this.lastReplicaMs = source.nowMs();
+        this.isolation = new Isolation(
+                source::nowMs, () -> byClient.values().stream().anyMatch(replica -> replica.hasConfirmed));
         site.services().clients().onReset(this::remove);
     }
 
@@ -111,6 +115,8 @@ final class Replicas {
     }
 
     void confirm(Replica replica, long offset, long syncedOffset) {
+        replica.hasConfirmed = !replica.request.wantsSnapshotOnly();
+        isolation.onConfirmed(offset);
         replica.confirmedOffset = Math.max(replica.confirmedOffset, offset);
         replica.syncedOffset = Math.max(replica.syncedOffset, syncedOffset);
         if (replica.state == Replica.State.LOADING) {
@@ -132,6 +138,12 @@ final class Replicas {
         List.copyOf(byClient.keySet()).forEach(Client::close);
     }
 
+    void dropSilentFor(long ms) {
+        all().stream()
+                .filter(replica -> replica.hasConfirmed && source.nowMs() - replica.heardMs > ms)
+                .forEach(replica -> replica.client.close());
+    }
+
     void tick() {
         beginSnapshots();
         boolean sendsSignOfLife = source.nowMs() - lastSignOfLifeMs >= SIGN_OF_LIFE_MS;
@@ -147,7 +159,10 @@ final class Replicas {
 
     private Replica add(Client client, SyncRequest request, boolean confirms) {
         Replica replica = new Replica(client, request, confirms, backlog);
-        client.link().onInput(() -> replica.heardMs = source.nowMs());
+        client.link().onInput(() -> onHeard(replica));
+        if (!request.wantsSnapshotOnly()) {
+            isolation.reset();
+        }
         replica.heardMs = source.nowMs();
         byClient.put(client, replica);
         client.mark(ClientMark.REPLICA, true);
@@ -156,9 +171,20 @@ final class Replicas {
         return replica;
     }
 
+    private void onHeard(Replica replica) {
+        replica.heardMs = source.nowMs();
+        if (!replica.request.wantsSnapshotOnly()) {
+            isolation.onHeard();
+        }
+    }
+
     private void remove(Client client) {
-        Replica replica = byClient.remove(client);
+        Replica replica = byClient.get(client);
         if (replica != null) {
+            if (replica.hasConfirmed) {
+                isolation.onReplicaLeaving(replica.dropped);
+            }
+            byClient.remove(client);
             Log.notice("Replica " + replica.endpoint() + " has gone");
             lastReplicaMs = source.nowMs();
             overSoftLimitSinceMs.remove(replica);
@@ -198,6 +224,7 @@ final class Replicas {
                 : TimeUnit.SECONDS.toMillis(config.get(ReplicationSettings.TIMEOUT_SECONDS));
         if (source.nowMs() - replica.heardMs > limitMs) {
             Log.warning("Dropping replica " + replica.endpoint() + ": it has been silent for too long");
+            replica.dropped = true;
             replica.client.close();
         }
     }
@@ -228,6 +255,7 @@ final class Replicas {
                         > TimeUnit.SECONDS.toMillis(limit.softSeconds());
         if (bytes > config.get(ReplicationSettings.BACKLOG_BYTES)
                 && (tooLong || (limit.hardBytes() > 0 && bytes >= limit.hardBytes()))) {
+            replica.dropped = true;
             guard.drop(
                     replica.client,
                     "this replica is " + bytes + " bytes behind, which is over client-output-buffer-limit");

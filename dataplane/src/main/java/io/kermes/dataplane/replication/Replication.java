@@ -1,13 +1,11 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.command.Client;
-import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.admin.InfoSection;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.config.PasswordFile;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.net.Endpoint;
-import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.protocol.Follower;
 import io.kermes.dataplane.replication.protocol.History;
@@ -25,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** One server's replication: the parts, wired together, and what a cluster may ask of them. */
 public final class Replication {
     private static final long TICK_MS = 100;
-    private static final long CLOSE_DELAY_MS = 1;
 
     final Replicator replicator;
     final Replicas replicas;
@@ -36,6 +33,7 @@ public final class Replication {
     private final Services services;
     private final Confirmations confirmations;
     private final RoleGate gate;
+    private final Fence fence;
     private final Farewell farewell;
     private final LongSupplier clockMs;
     private Runnable roleListener = () -> {};
@@ -47,6 +45,7 @@ public final class Replication {
     public Replication(Wiring wiring) {
         this.wiring = wiring;
         this.services = wiring.services();
+        PasswordFile.read(services.config(), ReplicationSettings.PASSWORD_FILE, ReplicationSettings.PASSWORD);
         this.clockMs = services.clock().steadyMs();
         Adapter adapter = new Adapter();
         this.replicator = new Replicator(adapter, new SecureRandom());
@@ -57,7 +56,8 @@ public final class Replication {
         this.handover = new Handover(services, replicator, replicas, recorder);
         this.confirmations = new Confirmations(services, replicator.history(), replicas, recorder);
         this.gate = new RoleGate(wiring, replicator, replicas);
-        this.farewell = new Farewell(wiring, this);
+        this.fence = new Fence(wiring, replicator, replicas, recorder);
+        this.farewell = new Farewell(wiring, this, clockMs);
         services.register(
                 new SyncCommands(this, services),
                 new RoleCommands(this),
@@ -79,6 +79,7 @@ public final class Replication {
             services.keyspace().freeze();
         }
         replicator.start(mark, recovered.isExact(), primary, wiring.get(ReplicationSettings.YIELDS));
+        fence.onRoleChange();
         wiring.loop().repeat(this::tick, TICK_MS);
     }
 
@@ -89,6 +90,10 @@ public final class Replication {
 
     public boolean isReplica() {
         return replicator.isReplica();
+    }
+
+    public Fence fence() {
+        return fence;
     }
 
     public Farewell farewell() {
@@ -172,6 +177,7 @@ public final class Replication {
         replicator.tick();
         upstream.tick(nowMs);
         replicas.tick();
+        fence.tick();
         gate.review();
         confirmations.review();
         // While writers are held for a handover, the offset must stand still.
@@ -197,6 +203,7 @@ public final class Replication {
         if (actsAsReplica != isReplica()) {
             actsAsReplica = isReplica();
             predecessor = "";
+            fence.onRoleChange();
             if (actsAsReplica) {
                 demote();
             } else {
@@ -218,32 +225,10 @@ public final class Replication {
 
     /** A replica's data changes only by its primary's commands, so nothing expires or is evicted here. */
     private void demote() {
+        farewell.onDemoted();
         upstream.setDatabase(recorder.database());
         services.keyspace().freeze();
-        if (services.keyspace().isSlotted()) {
-            services.blocker().requestReview();
-        }
-        services.dispatcher()
-                .followUp(
-                        () -> services.blocker()
-                                .interruptAll(
-                                        reply -> reply.error(
-                                                "UNBLOCKED force unblock from blocking operation, instance state changed (master -> replica?)")));
-        if (wiring.get(ReplicationSettings.CLOSES_CLIENTS)
-                && !services.keyspace().isSlotted()) {
-            closeClients(services.clients().all());
-        }
-    }
-
-    /** Not before the writes that waited for a handover have had their refusals, which tell that they were not applied. */
-    private void closeClients(List<Client> ofThePrimary) {
-        handover.afterwards(() -> services.scheduler().after(CLOSE_DELAY_MS, () -> {
-            if (isReplica()) {
-                ofThePrimary.stream()
-                        .filter(client -> !client.has(ClientMark.REPLICA))
-                        .forEach(Client::closeAfterReply);
-            }
-        }));
+        new Dismissal(wiring, replicator, handover).begin();
     }
 
     /** This server, as the state machines and the replicas' syncs see it. */
@@ -255,16 +240,7 @@ public final class Replication {
 
         @Override
         public Host.Options options() {
-            int port = wiring.get(ReplicationSettings.ANNOUNCED_PORT);
-            return new Host.Options(
-                    ReplicationSettings.login(services.config(), ""),
-                    wiring.get(ReplicationSettings.ANNOUNCED_IP),
-                    port == 0 ? wiring.get(NetSettings.PORT) : port,
-                    wiring.get(ReplicationSettings.PRIORITY),
-                    wiring.get(ReplicationSettings.INSTALLATION),
-                    name,
-                    seconds(ReplicationSettings.TIMEOUT_SECONDS),
-                    seconds(ReplicationSettings.YIELD_TIMEOUT_SECONDS));
+            return ReplicationSettings.options(services.config(), name);
         }
 
         @Override

@@ -32,6 +32,8 @@ final class ReplicationInfo {
         describeHistory(replicator.history(), fields);
         fields.put("master_term", replicator.history().term())
                 .put("master_standing", Values.nameOf(replicator.standing()))
+                .put("master_isolated", replication.fence().isIsolated() ? 1 : 0)
+                .put("master_isolation_timeout", wiring.get(ReplicationSettings.ISOLATION_TIMEOUT_MS))
                 .put("took_over_from", replication.predecessor())
                 .put("installation_id", wiring.get(ReplicationSettings.INSTALLATION));
     }

@@ -4,8 +4,11 @@ import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.net.Endpoint;
+import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.replication.protocol.Host;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,12 +32,15 @@ public final class ReplicationSettings {
     public static final Setting<Boolean> YIELDS =
             Setting.bool("yield-to-replicas", false).startupOnly();
     static final Setting<Integer> YIELD_TIMEOUT_SECONDS = Setting.count("yield-timeout", 10);
+    static final Setting<Integer> ISOLATION_TIMEOUT_MS = Setting.count("isolation-timeout", 0);
     static final Setting<Boolean> HANDS_OVER = Setting.bool("handover-on-sigterm", false);
     static final Setting<Boolean> CLOSES_CLIENTS = Setting.bool("close-clients-on-demotion", false);
     static final Setting<Integer> SHUTDOWN_TIMEOUT_SECONDS = Setting.count("shutdown-timeout", 10);
 
     static final Setting<String> PASSWORD =
             Setting.text("masterauth", "").alias("primaryauth").secret();
+    static final Setting<String> PASSWORD_FILE =
+            Setting.text("masterauth-file", "").startupOnly();
     static final Setting<String> USER = Setting.text("masteruser", "").alias("primaryuser");
     static final Setting<Integer> TIMEOUT_SECONDS = Setting.integer("repl-timeout", 60, 1, Integer.MAX_VALUE);
     static final Setting<Long> BACKLOG_BYTES = Setting.bytes("repl-backlog-size", 1 << 20, 1, Long.MAX_VALUE);
@@ -75,10 +81,12 @@ public final class ReplicationSettings {
                             INSTALLATION,
                             YIELDS,
                             YIELD_TIMEOUT_SECONDS,
+                            ISOLATION_TIMEOUT_MS,
                             HANDS_OVER,
                             CLOSES_CLIENTS,
                             SHUTDOWN_TIMEOUT_SECONDS,
                             PASSWORD,
+                            PASSWORD_FILE,
                             USER,
                             TIMEOUT_SECONDS,
                             BACKLOG_BYTES,
@@ -105,6 +113,19 @@ public final class ReplicationSettings {
             return List.of("AUTH", config.get(USER), password);
         }
         return password.isEmpty() ? List.of() : List.of("AUTH", password);
+    }
+
+    static Host.Options options(Config config, String name) {
+        int port = config.get(ANNOUNCED_PORT);
+        return new Host.Options(
+                login(config, ""),
+                config.get(ANNOUNCED_IP),
+                port == 0 ? config.get(NetSettings.PORT) : port,
+                config.get(PRIORITY),
+                config.get(INSTALLATION),
+                name,
+                TimeUnit.SECONDS.toMillis(config.get(TIMEOUT_SECONDS)),
+                TimeUnit.SECONDS.toMillis(config.get(YIELD_TIMEOUT_SECONDS)));
     }
 
     public static <T> Setting<T> withOldName(Setting<T> setting) {

@@ -66,6 +66,12 @@ final class SyncCommands {
             confirm(call);
         } else if (call.argCount() > 1 && call.arg(1).is("getack")) {
             replication.confirmSoon();
+        } else if (call.argCount() == 3 && call.arg(1).is("supervised")) {
+            if (!call.arg(2).is("1")) {
+                throw CommandError.syntax();
+            }
+            replication.fence().onSupervised();
+            call.reply().ok();
         } else {
             SyncRequest request = requestOf(call.client());
             for (int index = 1; index < call.argCount(); index += 2) {

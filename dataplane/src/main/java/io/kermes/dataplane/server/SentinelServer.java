@@ -34,6 +34,8 @@ import io.kermes.dataplane.command.pubsub.PubSubFeature;
 import io.kermes.dataplane.command.pubsub.Relay;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.Setting;
+import io.kermes.dataplane.health.HealthPort;
+import io.kermes.dataplane.health.Readiness;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.log.LogSettings;
@@ -72,6 +74,7 @@ public final class SentinelServer {
     private static final Set<InfoSection> SHARED_SECTIONS =
             EnumSet.of(InfoSection.SERVER, InfoSection.CLIENTS, InfoSection.STATS, InfoSection.CPU);
 
+    private final Config config;
     private final Path folder;
     private final DataLoop loop;
     private final ClientPort clientPort;
@@ -98,6 +101,7 @@ public final class SentinelServer {
     }
 
     public SentinelServer(Config config) {
+        this.config = config;
         this.folder = ServerSettings.folder(config);
         this.loop = new DataLoop(config.get(NetSettings.TRANSPORT));
         this.presence = new Presence(config);
@@ -134,6 +138,7 @@ public final class SentinelServer {
         StandardInfo.startSampling(info, loop);
         loop.execute(sentinel::start);
         clientPort.open(folder);
+        HealthPort.open(loop, config, () -> Readiness.READY);
         Log.notice("Ready to accept connections on " + clientPort.describe() + ", as a sentinel");
         presence.announce(folder);
     }

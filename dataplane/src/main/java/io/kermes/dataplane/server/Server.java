@@ -31,6 +31,8 @@ import io.kermes.dataplane.command.tracking.TrackingFeature;
 import io.kermes.dataplane.command.transaction.TransactionFeature;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
+import io.kermes.dataplane.health.HealthPort;
+import io.kermes.dataplane.health.Readiness;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Allocator;
@@ -48,6 +50,7 @@ import io.kermes.dataplane.replication.Replication;
 import io.kermes.dataplane.replication.ReplicationSettings;
 import io.kermes.dataplane.replication.Wiring;
 import io.kermes.dataplane.replication.protocol.Follower;
+import io.kermes.dataplane.replication.protocol.Standing;
 import io.kermes.dataplane.script.FunctionLibraries;
 import io.kermes.dataplane.script.ScriptFeature;
 import io.kermes.dataplane.server.process.Presence;
@@ -156,6 +159,7 @@ public final class Server {
             cluster.start();
         }
         clientPort.open(ServerSettings.folder(config));
+        HealthPort.open(loop, config, this::readiness);
         recover();
         Log.notice("Ready to accept connections on %s, with %s"
                 .formatted(clientPort.describe(), loop.transport().label()));
@@ -172,6 +176,19 @@ public final class Server {
     public void onSignal(boolean isInterrupt) {
         loop.interruptWith(() ->
                 shutdown.onSignal(config.get(isInterrupt ? ServerSettings.ON_SIGINT : ServerSettings.ON_SIGTERM)));
+    }
+
+    private Readiness readiness() {
+        if (persistence.isLoading()) {
+            return Readiness.LOADING;
+        }
+        if (replication.isReplica()) {
+            return replication.replicator().follower().hasBeenLevel() ? Readiness.READY : Readiness.UNSYNCED;
+        }
+        if (replication.replicator().standing() != Standing.APPOINTED) {
+            return Readiness.IN_DOUBT;
+        }
+        return cluster == null || cluster.ownsSlots() ? Readiness.READY : Readiness.WITHOUT_SLOTS;
     }
 
     private void recover() throws IOException {

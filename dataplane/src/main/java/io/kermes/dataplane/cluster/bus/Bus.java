@@ -15,6 +15,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
 /** The state machine's face: time and connections go in. It keeps a link to every peer, and pings over it. */
 public final class Bus {
@@ -101,6 +103,15 @@ public final class Bus {
         return link;
     }
 
+    /** The listener hears of each pong from an owner of slots, with how many milliseconds ago the ping was due. */
+    public void onVoterReached(LongConsumer listener) {
+        failures.onVoterReached(listener);
+    }
+
+    public void pingVoters() {
+        pingable().filter(peer -> peer.node.isVoter()).forEach(outbox::ping);
+    }
+
     /** Call every {@link #TICK_MS}. */
     public void tick() {
         boolean newSuspicion = false;
@@ -171,11 +182,14 @@ public final class Bus {
     private void pingStalest() {
         if (environment.nowMs() >= nextExtraPingMs) {
             nextExtraPingMs = environment.nowMs() + EXTRA_PING_INTERVAL_MS;
-            membership.peers().stream()
-                    .filter(peer -> peer.isConnected() && peer.pingSentMs == 0)
+            pingable()
                     .min(Comparator.comparingLong(peer -> peer.pongReceivedMs))
                     .ifPresent(outbox::ping);
         }
+    }
+
+    private Stream<Peer> pingable() {
+        return membership.peers().stream().filter(peer -> peer.isConnected() && peer.pingSentMs == 0);
     }
 
     private boolean outlivedHandshake(long createdMs) {

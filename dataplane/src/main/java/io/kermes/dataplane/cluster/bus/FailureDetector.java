@@ -6,6 +6,7 @@ import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.wire.Body;
+import java.util.function.LongConsumer;
 
 /** Suspects a silent node, and declares it failed once a majority of the slot owners do. */
 final class FailureDetector {
@@ -15,11 +16,16 @@ final class FailureDetector {
     private final ClusterState state;
     private final Outbox outbox;
     private final Environment environment;
+    private LongConsumer reachListener = _ -> {};
 
     FailureDetector(ClusterState state, Outbox outbox, Environment environment) {
         this.state = state;
         this.outbox = outbox;
         this.environment = environment;
+    }
+
+    void onVoterReached(LongConsumer listener) {
+        reachListener = listener;
     }
 
     /** Returns whether the peer has just come under suspicion. */
@@ -35,6 +41,9 @@ final class FailureDetector {
     }
 
     void answered(Peer peer) {
+        if (peer.pingSentMs != 0 && peer.node.isVoter()) {
+            reachListener.accept(environment.nowMs() - peer.pingSentMs);
+        }
         peer.pingSentMs = 0;
         peer.pongReceivedMs = environment.nowMs();
         if (peer.node.liveness() == Liveness.FAILED) {

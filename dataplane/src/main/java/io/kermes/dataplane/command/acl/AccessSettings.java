@@ -1,12 +1,7 @@
 package io.kermes.dataplane.command.acl;
 
-import io.kermes.dataplane.config.ByteText;
-import io.kermes.dataplane.config.Config;
-import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Directive;
 import io.kermes.dataplane.config.Setting;
-import io.kermes.dataplane.config.TextFile;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Settings of who may use the server. */
@@ -33,17 +28,4 @@ public final class AccessSettings {
     }
 
     private AccessSettings() {}
-
-    /** A file that gives no password is refused: the server would otherwise start open to all. */
-    static void readPasswordFile(Config config) {
-        if (config.get(PASSWORD_FILE).isEmpty()) {
-            return;
-        }
-        if (!config.get(PASSWORD).isEmpty()) {
-            throw new ConfigException("requirepass and requirepass-file are both set: keep one");
-        }
-        Path file = ByteText.toPath(config.get(PASSWORD_FILE));
-        config.set(PASSWORD, TextFile.onlyLine(PASSWORD_FILE.name(), file));
-        config.rewriteWith(PASSWORD, () -> _ -> List.of());
-    }
 }

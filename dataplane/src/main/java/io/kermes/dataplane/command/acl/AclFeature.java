@@ -7,6 +7,7 @@ import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.ConfigRewrite;
 import io.kermes.dataplane.config.Directive;
+import io.kermes.dataplane.config.PasswordFile;
 import io.kermes.dataplane.log.Log;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class AclFeature {
 
     private AclFeature(Services services, Path folder, Function<Call, String> clientInfo) {
         config = services.config();
-        AccessSettings.readPasswordFile(config);
+        PasswordFile.read(config, AccessSettings.PASSWORD_FILE, AccessSettings.PASSWORD);
         context = new RuleContext(services.table(), config);
         file = config.get(AccessSettings.FILE).isEmpty()
                 ? null

@@ -52,6 +52,7 @@ public final class Follower {
     private @Nullable Mark offered;
     private State state = State.WAITING;
     private boolean linked;
+    private boolean hasBeenLevel;
     private long heardMs;
     private long retryAtMs;
     private long downSinceMs = -1;
@@ -78,6 +79,11 @@ public final class Follower {
     /** How long ago the stream broke, or -1 if this server has not had it since it started or lost its data. */
     public long downMs() {
         return downSinceMs < 0 ? -1 : host.nowMs() - downSinceMs;
+    }
+
+    /** Whether the data is one that a primary had: it has followed one, or been one, since it was last dropped. */
+    public boolean hasBeenLevel() {
+        return hasBeenLevel;
     }
 
     /** Why the last attempt failed, or empty. */
@@ -115,6 +121,7 @@ public final class Follower {
     /** The snapshot has arrived whole, and the data is about to be dropped for it. {@link #onLoaded} follows. */
     public void onLoading() {
         state = State.LOADING;
+        hasBeenLevel = false;
         downSinceMs = -1;
         history.clear();
         host.dropReplicas();
@@ -154,6 +161,10 @@ public final class Follower {
         retryAtMs = 0;
         lastFault = "";
         tick();
+    }
+
+    void setHasBeenLevel(boolean level) {
+        hasBeenLevel = level;
     }
 
     void tick() {
@@ -235,6 +246,7 @@ public final class Follower {
         host.log("Following " + Objects.requireNonNull(primary).endpoint() + " from offset " + history.offset()
                 + ", after " + how);
         state = State.STREAMING;
+        hasBeenLevel = true;
         lastFault = "";
         onHeard();
         host.receiveStream();

@@ -100,6 +100,7 @@ public final class Replicator implements AutoCloseable {
         follow(primary);
         host.dropReplicas();
         history.clear();
+        follower.setHasBeenLevel(false);
     }
 
     /** Asks one of this server's replicas to take over, and follows it. If it refuses, this server leads again. */
@@ -184,6 +185,10 @@ public final class Replicator implements AutoCloseable {
 
     private void follow(Follower.Primary primary, @Nullable Consumer<Boolean> onPromotion) {
         host.log("This is now a replica of " + primary.endpoint());
+        if (!isReplica()) {
+            // A new server also starts as a primary, but has never had a replica to record for.
+            follower.setHasBeenLevel(standing == Standing.APPOINTED && history.isRecording());
+        }
         standing = Standing.APPOINTED;
         follower.follow(primary, onPromotion);
         host.roleChanged();

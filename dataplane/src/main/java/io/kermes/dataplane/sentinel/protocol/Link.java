@@ -23,6 +23,7 @@ final class Link implements Wire.Listener {
         PING,
         INFO,
         ROLE,
+        ISOLATION,
         HELLO,
         OPINION
     }

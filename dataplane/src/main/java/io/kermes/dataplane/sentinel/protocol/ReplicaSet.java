@@ -28,6 +28,7 @@ public final class ReplicaSet {
     final Ballot ballot = new Ballot(this);
     final Initiative initiative = new Initiative(this);
     final Repointing repointing = new Repointing(this);
+    private final Supervision supervision = new Supervision(this);
 
     // An event may change these while another walks them.
     final List<Node> replicas = new CopyOnWriteArrayList<>();
@@ -196,6 +197,7 @@ public final class ReplicaSet {
             repointing.review();
         }
         primary.attend();
+        supervision.attend();
         replicas.forEach(Node::attend);
         peers.forEach(Peer::attend);
     }

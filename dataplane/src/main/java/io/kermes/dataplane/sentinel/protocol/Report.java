@@ -24,6 +24,8 @@ public record Report(
         boolean isPrimary,
         Standing standing,
         boolean isHandingOver,
+        boolean canBeIsolated,
+        boolean isIsolated,
         String tookOverFrom,
         List<Endpoint> replicas,
         @Nullable Endpoint follows,
@@ -48,6 +50,8 @@ public record Report(
                     default -> Standing.APPOINTED;
                 },
                 !fields.getOrDefault("master_failover_state", "no-failover").equals("no-failover"),
+                Words.number(fields.get("master_isolation_timeout"), 0) > 0,
+                "1".equals(fields.get("master_isolated")),
                 fields.getOrDefault("took_over_from", ""),
                 replicasIn(fields),
                 Words.endpoint(fields.get("master_host"), fields.get("master_port")),

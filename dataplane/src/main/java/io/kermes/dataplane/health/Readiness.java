@@ -1,0 +1,16 @@
+package io.kermes.dataplane.health;
+
+/** Whether clients should be sent to this process, and why. */
+public enum Readiness {
+    READY("ready"),
+    LOADING("loading its data"),
+    IN_DOUBT("a primary that may have less than its replicas"),
+    WITHOUT_SLOTS("a primary that owns no slots"),
+    UNSYNCED("a replica that has yet to sync");
+
+    final String reason;
+
+    Readiness(String reason) {
+        this.reason = reason;
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * The HTTP port on which probes ask whether the process lives and is ready. Touches net and what lies below it.
+ */
+@NullMarked
+package io.kermes.dataplane.health;
+
+import org.jspecify.annotations.NullMarked;
