@@ -144,6 +144,11 @@ public final class Keyspace {
         return reclaimer.pendingKeys();
     }
 
+    /** Frees a few of them. Returns whether there are more. */
+    public boolean freeSome() {
+        return reclaimer.step();
+    }
+
     /**
      * Takes a snapshot of the chosen slots of every database; outside a cluster the only slot is 0. Returns null while
      * {@link Snapshots#LANES} others are unfinished.

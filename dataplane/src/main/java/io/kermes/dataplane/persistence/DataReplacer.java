@@ -1,5 +1,6 @@
 package io.kermes.dataplane.persistence;
 
+import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.persistence.disk.OpenFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,11 +54,24 @@ final class DataReplacer {
             persistence.saver.runs().cancel();
             persistence.afterSnapshots(() -> {
                 persistence.dropData();
-                persistence.loadRdb(file, RdbLoad.Purpose.BASE, this::loaded, this::failed);
+                freeThenLoad();
             });
         } else {
             discardFile();
         }
+    }
+
+    /** The old data and the new may not fit together. Nobody is served meanwhile, so this takes the whole thread. */
+    private void freeThenLoad() {
+        Clock clock = site.services().clock();
+        long endNanos = clock.monotonicNanos() + Loading.SLICE_NANOS;
+        while (site.keyspace().freeSome()) {
+            if (clock.monotonicNanos() >= endNanos) {
+                site.services().scheduler().after(0, this::freeThenLoad);
+                return;
+            }
+        }
+        persistence.loadRdb(file, RdbLoad.Purpose.BASE, this::loaded, this::failed);
     }
 
     private void loaded(Map<String, String> notes) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loading implements Gate {
     private static final long PATIENCE_MS = 200;
-    private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+    static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
     private static final double PERCENT = 100;
 
     private final Site site;

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One snapshot on its way to a temporary file, which is synced and then installed, or else deleted. */
 public final class SnapshotFile implements Outlet {
-    private static final long BYTES_PER_SYNC = 16 << 20;
     private static final int KEPT_CHUNKS = 4;
     private static final long KEPT_CHUNK_BYTES = 1 << 20;
 
@@ -25,11 +24,10 @@ public final class SnapshotFile implements Outlet {
     private final boolean endsWithChecksum;
     private final boolean computesChecksum;
     private final SnapshotStream stream;
+    private final RunningSync sync;
     private final Deque<Buffer> spareChunks = new ArrayDeque<>();
     private int unsentChunks;
     private long unsentBytes;
-    private long unsyncedBytes;
-    private boolean syncing;
     private boolean complete;
     private boolean abandoned;
 
@@ -52,6 +50,7 @@ public final class SnapshotFile implements Outlet {
         this.plan = plan;
         this.endsWithChecksum = format.endsWithChecksum();
         this.computesChecksum = endsWithChecksum && site.get(PersistenceSettings.CHECKSUM);
+        this.sync = new RunningSync(site, this::goOn);
         this.stream = site.cut(format, this);
     }
 
@@ -85,7 +84,7 @@ public final class SnapshotFile implements Outlet {
         site.bulk().run(() -> write(chunk), failure -> {
             unsentChunks--;
             unsentBytes -= chunk.size();
-            unsyncedBytes += chunk.size();
+            sync.onWritten(chunk.size());
             recycle(chunk);
             goOn(failure);
         });
@@ -123,19 +122,14 @@ public final class SnapshotFile implements Outlet {
     }
 
     private void syncIfDue() {
-        if (plan.syncsAsItGoes && !syncing && !abandoned && unsyncedBytes > BYTES_PER_SYNC) {
-            syncing = true;
-            unsyncedBytes = 0;
-            site.syncer().run(Objects.requireNonNull(file)::sync, failure -> {
-                syncing = false;
-                goOn(failure);
-            });
+        if (plan.syncsAsItGoes && !abandoned) {
+            sync.beginIfDue(Objects.requireNonNull(file));
         }
     }
 
     /** Only once every write and sync has reported, as a later sync does not repeat an earlier one's error. */
     private void installIfQuiet() {
-        if (unsentChunks == 0 && !syncing && !abandoned) {
+        if (unsentChunks == 0 && !sync.isUnderWay() && !abandoned) {
             site.bulk().run(this::install, failure -> {
                 if (failure == null) {
                     finish(null);

@@ -1,6 +1,7 @@
 package io.kermes.dataplane.replication;
 
 import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.persistence.RunningSync;
 import io.kermes.dataplane.persistence.Site;
 import io.kermes.dataplane.persistence.disk.OpenFile;
 import io.kermes.dataplane.persistence.disk.Worker;
@@ -20,6 +21,7 @@ final class Download {
     private final Site site;
     private final Path path;
     private final Listener listener;
+    private final RunningSync sync;
     private String endMark = "";
     private long totalBytes = -1;
     private long receivedBytes;
@@ -29,7 +31,7 @@ final class Download {
     private boolean ended;
 
     /** The worker's. */
-    private @Nullable OpenFile file;
+    private volatile @Nullable OpenFile file;
 
     interface Listener {
         void onRoom();
@@ -44,6 +46,7 @@ final class Download {
         this.site = site;
         this.path = site.temporary("download");
         this.listener = listener;
+        this.sync = new RunningSync(site, unlessEnded(this::goOn));
     }
 
     boolean hasBegun() {
@@ -51,7 +54,7 @@ final class Download {
     }
 
     boolean hasRoom() {
-        return !received && unwrittenChunks < MAX_UNWRITTEN_CHUNKS;
+        return !received && unwrittenChunks < MAX_UNWRITTEN_CHUNKS && !sync.isBehind();
     }
 
     /** -1 if the primary does not know. */
@@ -91,16 +94,6 @@ final class Download {
         }
         if (received) {
             input.discardFront(endMark.length());
-            work(
-                    () -> {
-                        if (file != null) {
-                            file.close();
-                        }
-                    },
-                    () -> {
-                        ended = true;
-                        listener.onDownloaded(path);
-                    });
         }
     }
 
@@ -135,17 +128,41 @@ final class Download {
                 },
                 () -> {
                     unwrittenChunks--;
-                    listener.onRoom();
+                    sync.onWritten(bytes);
+                    goOn();
                 });
     }
 
+    private void goOn() {
+        if (received) {
+            closeIfQuiet();
+        } else {
+            sync.beginIfDue(Objects.requireNonNull(file));
+            listener.onRoom();
+        }
+    }
+
+    /** Only once every write and sync has reported, as a later sync does not repeat an earlier one's error. */
+    private void closeIfQuiet() {
+        if (unwrittenChunks == 0 && !sync.isUnderWay()) {
+            work(Objects.requireNonNull(file)::close, () -> {
+                ended = true;
+                listener.onDownloaded(path);
+            });
+        }
+    }
+
     private void work(Worker.Task task, Runnable then) {
-        site.bulk().run(task, failure -> {
+        site.bulk().run(task, unlessEnded(then));
+    }
+
+    private Worker.Ending unlessEnded(Runnable then) {
+        return failure -> {
             if (!ended && failure == null) {
                 then.run();
             } else if (!ended && failure != null) {
                 listener.onFailed(failure);
             }
-        });
+        };
     }
 }

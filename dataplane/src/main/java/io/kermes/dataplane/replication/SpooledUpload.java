@@ -26,7 +26,7 @@ final class SpooledUpload implements Upload {
         this.site = site;
         this.replica = replica;
         this.path = site.temporary("upload-" + replica.client.id());
-        this.spool = new SnapshotFile(site, format, new SnapshotFile.Plan(path, false, () -> {}, this::onWritten));
+        this.spool = new SnapshotFile(site, format, new SnapshotFile.Plan(path, true, () -> {}, this::onWritten));
         spool.start();
     }
 

@@ -46,6 +46,9 @@ public final class ConfigCommands {
 
     private int pendingRewrites;
 
+    /** The disk thread's. Sentinels ask for a rewrite at every change of role, even of a file that is read-only. */
+    private String loggedFailure = "";
+
     public ConfigCommands(Config config, Info info, Scheduler scheduler) {
         this.config = config;
         this.info = info;
@@ -136,14 +139,19 @@ public final class ConfigCommands {
                 () -> reply.status("OK"));
     }
 
-    private static Optional<String> write(ConfigRewrite rewrite, Path file) {
+    private Optional<String> write(ConfigRewrite rewrite, Path file) {
         try {
             rewrite.writeTo(file);
             Log.notice("Rewrote " + file);
+            loggedFailure = "";
             return Optional.empty();
         } catch (ConfigException failure) {
-            Log.warning("CONFIG REWRITE failed: " + failure.getMessage());
-            return Optional.of(String.valueOf(failure.getMessage()));
+            String why = String.valueOf(failure.getMessage());
+            if (!why.equals(loggedFailure)) {
+                loggedFailure = why;
+                Log.warning("CONFIG REWRITE failed: " + why);
+            }
+            return Optional.of(why);
         }
     }
 

@@ -2,6 +2,7 @@ package io.kermes.e2e.server.replication;
 
 import static io.kermes.e2e.server.replication.Replicas.awaitInfo;
 import static io.kermes.e2e.server.replication.Replicas.awaitLevel;
+import static io.kermes.e2e.server.replication.Replicas.eventually;
 import static io.kermes.e2e.server.replication.Replicas.follow;
 import static io.kermes.e2e.server.replication.Replicas.info;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +13,8 @@ import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
 import io.kermes.e2e.harness.Tool;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,6 +132,46 @@ class ReplicaRestartTest {
             replica.call("REPLICAOF", "NO", "ONE");
             assertThat(replica.call("CONFIG", "REWRITE")).isEqualTo(Reply.OK);
             assertThat(replica.folder().resolve("redis.conf")).content().doesNotContain("replicaof");
+        }
+    }
+
+    @Test
+    @Tag("compat")
+    void aPrimaryThatHasHandedOverStaysToRefuseWrites() {
+        try (Server primary = Launch.kermes().with("handover-on-sigterm", "yes").start();
+                Server replica = Launch.redis().start();
+                Client client = primary.connect()) {
+            follow(replica, primary);
+            ProcessHandle.of(primary.pid()).orElseThrow().destroy();
+            eventually().until(() -> client.call("SET", "a", 1).isError());
+            eventually()
+                    .during(Duration.ofMillis(300))
+                    .until(() -> client.call("SET", "a", 1).text().startsWith("READONLY"));
+            assertThat(primary.awaitExit()).isZero();
+        }
+    }
+
+    @Test
+    @Tag("compat")
+    void aReplicaFreesItsOldDataBeforeItLoadsTheNew() {
+        try (Server primary = Launch.redis()
+                        .with("rdbcompression", "no")
+                        .with("repl-diskless-sync-delay", 0)
+                        .start();
+                Server replica = Launch.kermes().start();
+                Client client = replica.connect()) {
+            primary.call("EVAL", "for i = 1, 500 do redis.call('SET', i, string.rep('x', 100000)) end", 0);
+            client.call("EVAL", "for i = 1, 300000 do redis.call('SET', i, i) end", 0);
+            client.call("REPLICAOF", Server.HOST, primary.port());
+            eventually().pollInterval(Duration.ofMillis(1)).until(() -> {
+                Map<String, String> fields = client.fields("INFO");
+                if (fields.containsKey("loading_loaded_bytes")
+                        || fields.get("master_link_status").equals("up")) {
+                    assertThat(fields).containsEntry("lazyfree_pending_objects", "0");
+                }
+                return fields.get("master_link_status").equals("up");
+            });
+            assertThat(client.call("DBSIZE")).isEqualTo(Reply.integer(500));
         }
     }
 

@@ -15,6 +15,9 @@ import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -68,6 +71,42 @@ class SentinelFailoverTest {
                 .skip(1)
                 .filter(node -> !node.equals(successor))
                 .forEach(node -> awaitFollowing(node, successor));
+    }
+
+    @Test
+    @Tag("compat")
+    void sentinelsLetAPrimaryGoOnWithoutItsSilentReplica() {
+        deployment
+                .withNodes(Launch.kermes().with("isolation-timeout", 1500), Launch.redis())
+                .withSentinels(NEVER_DOWN_MS, Launch.kermesSentinel(), Launch.kermesSentinel(), Launch.redisSentinel());
+        Server primary = deployment.nodes.getFirst();
+        deployment.sentinels.subList(1, 3).forEach(Server::freeze);
+        deployment.nodes.getLast().freeze();
+        awaitInfo(primary, "master_isolated", "1");
+        eventually()
+                .during(Duration.ofSeconds(1))
+                .until(() -> primary.call("SET", "a", 1).isError());
+        deployment.sentinels.subList(1, 3).forEach(Server::thaw);
+        awaitInfo(primary, "connected_slaves", "0");
+        assertThat(primary.call("SET", "a", 1)).isEqualTo(Reply.OK);
+        assertThat(deployment.sentinels).anyMatch(sentinel -> sentinel.log().contains("+supervised"));
+        deployment.nodes.getLast().kill();
+    }
+
+    /** A folder in the place of the temporary file stops even root from writing. */
+    @Test
+    @Tag("compat")
+    void aConfigFileThatCannotBeWrittenHindersNoFailover() throws IOException {
+        deployment
+                .withNodes(Launch.redis(), Launch.kermes().configFile("save \"\"\n"))
+                .withSentinels(DOWN_AFTER_MS, Launch.kermesSentinel());
+        Server old = deployment.nodes.getFirst();
+        Server replica = deployment.nodes.getLast();
+        Files.createDirectory(replica.folder().resolve("redis.conf.tmp"));
+        old.kill();
+        assertThat(deployment.awaitSuccessorOf(old).call("SET", "a", 1)).isEqualTo(Reply.OK);
+        assertThat(replica.call("CONFIG", "REWRITE").isError()).isTrue();
+        eventually().untilAsserted(() -> assertThat(replica.log()).containsOnlyOnce("CONFIG REWRITE failed"));
     }
 
     @Test
