@@ -80,7 +80,7 @@ final class SetSlotCommand {
         }
         boolean importing = state.openSlots().isImporting(slot);
         if (importing && mine) {
-            state.takeOver(new Claim(state.slots().epoch(slot), slots));
+            state.offers().takeOver(new Claim(state.slots().epoch(slot), slots));
         } else {
             state.decree(slots, owner);
         }

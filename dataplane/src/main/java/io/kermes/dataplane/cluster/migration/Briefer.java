@@ -46,7 +46,7 @@ public final class Briefer {
                 state.myself().id(),
                 state.currentEpoch(),
                 saver.savedClaim(),
-                state.handover(),
+                state.offers().handover(),
                 acceptances,
                 state.openSlots().byMove());
         everBusy |= !briefing.isIdle();

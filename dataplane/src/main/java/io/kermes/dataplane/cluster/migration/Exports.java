@@ -29,7 +29,7 @@ public final class Exports {
 
     /** Takes up an offer that an earlier process, or this node's former primary, left open. */
     void resumeOffer() {
-        Handover open = site.state().handover();
+        Handover open = site.state().offers().handover();
         if (open != null && !site.state().myself().isReplica() && current() == null) {
             Plan plan = new Plan(
                     open.job(),

@@ -92,7 +92,7 @@ public final class Imports {
         }
         current.offer = offer;
         current.job.enter(JobState.FAILOVER_GRANTED);
-        site.state().outrank(offer);
+        site.state().offers().outrank(offer);
         site.briefer().setAccepting(offer, true);
         sync(client, plan, () -> commit(current, offer, onTaken));
     }
@@ -110,7 +110,7 @@ public final class Imports {
     /** Whether the offer was taken. A no is final, as an import that has not taken over by now is ended first. */
     public boolean settle(Plan plan, Claim offer) {
         failIf(one -> one.job.plan().name().equals(plan.name()), "The source lost the connection");
-        return site.state().hasTaken(plan.source(), offer);
+        return site.state().offers().hasTaken(plan.source(), offer);
     }
 
     /** It watches the commands and not the change stream, which would cost a copy of every imported value. */

@@ -42,7 +42,7 @@ public final class Inheritance {
             if (!historyId.get().equals(briefedHistoryId)) {
                 acceptances.clear();
             }
-            state.forgetSettledHandover();
+            state.offers().forgetSettledHandover();
         }
     }
 
@@ -56,7 +56,7 @@ public final class Inheritance {
         for (Claim offer : acceptances) {
             if (!state.isOutdated(offer)
                     && offer.slots().stream().allMatch(slot -> state.slots().owner(slot) != null)) {
-                state.outrank(offer);
+                state.offers().outrank(offer);
                 imports.claim(
                         offer,
                         () -> site.environment()
@@ -69,7 +69,7 @@ public final class Inheritance {
                 .forEach(slot -> state.openSlots().open(slot, move)));
         acceptances.clear();
         openSlots = Map.of();
-        state.forgetSettledHandover();
+        state.offers().forgetSettledHandover();
         exports.resumeOffer();
         site.briefer().brief();
     }
@@ -96,7 +96,7 @@ public final class Inheritance {
         state.observeEpoch(briefing.currentEpoch());
         state.accept(primary, briefing.claim());
         if (briefing.offer() != null) {
-            state.setHandover(briefing.offer());
+            state.offers().setHandover(briefing.offer());
         }
         acceptances.clear();
         acceptances.addAll(briefing.acceptances());

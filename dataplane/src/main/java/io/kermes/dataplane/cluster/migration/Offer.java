@@ -36,7 +36,7 @@ final class Offer implements Phase, TargetLink.Listener {
 
     static Offer make(Site site, Job job, Holds.Hold pause, TargetLink link) {
         Plan plan = job.plan();
-        Handover handover = site.state().beginHandover(plan.name(), plan.target(), plan.slots());
+        Handover handover = site.state().offers().beginHandover(plan.name(), plan.target(), plan.slots());
         Offer offer = new Offer(site, job, handover.offer(), pause);
         offer.link = link;
         link.setListener(offer);
@@ -60,7 +60,7 @@ final class Offer implements Phase, TargetLink.Listener {
         if (isGone()) {
             onSlotsLost();
         } else if (successor != null) {
-            site.state().leaveHandoverTo(successor, claim);
+            site.state().offers().leaveHandoverTo(successor, claim);
         } else if (target == null) {
             end(JobState.FAILED, "The target was forgotten");
         } else if (!sent && pause.isOverdue()) {
@@ -97,7 +97,7 @@ final class Offer implements Phase, TargetLink.Listener {
     public void onAnswer(Answer answer) {
         Node target = site.state().node(job.plan().target());
         if (answer == Answer.TAKEN && target != null) {
-            site.state().yieldSlots(leaderOf(witness == null ? target : witness), claim);
+            site.state().offers().yieldSlots(leaderOf(witness == null ? target : witness), claim);
         } else if (answer == Answer.DECLINED && witness != null) {
             inquiry.onDeclined(witness);
             closeLink();
@@ -157,7 +157,7 @@ final class Offer implements Phase, TargetLink.Listener {
     }
 
     private void end(JobState end, String why) {
-        site.state().endHandover();
+        site.state().offers().endHandover();
         site.briefer().brief();
         stop(end, why);
     }

@@ -20,9 +20,9 @@ public final class ClusterState {
     private final SlotMap slots = new SlotMap(revision);
     private final OpenSlots openSlots = new OpenSlots(revision);
     private final Node myself;
+    private final Offers offers;
     private long currentEpoch;
     private long lastVoteEpoch;
-    private @Nullable Handover handover;
     private @Nullable Node predecessor;
     private Consumer<BitSet> lossListener = _ -> {};
     private Consumer<BitSet> leaveListener = _ -> {};
@@ -30,6 +30,7 @@ public final class ClusterState {
     public ClusterState(NodeId myId) {
         myself = new Node(myId, Address.UNKNOWN, revision);
         nodes.put(myId, myself);
+        offers = new Offers(this, slots, myself);
     }
 
     /** The listener hears of slots that were this node's and have gone to another. */
@@ -60,6 +61,10 @@ public final class ClusterState {
 
     public OpenSlots openSlots() {
         return openSlots;
+    }
+
+    public Offers offers() {
+        return offers;
     }
 
     public boolean owns(int slot) {
@@ -185,7 +190,8 @@ public final class ClusterState {
 
     /** Those of the slots that are on offer stay in the offer's epoch. */
     public void assignToMyself(BitSet wanted) {
-        BitSet offered = onOffer();
+        Handover handover = offers.handover();
+        BitSet offered = offers.onOffer();
         offered.and(wanted);
         slots.assign(wanted, myself, myself.configEpoch());
         if (handover != null) {
@@ -229,70 +235,6 @@ public final class ClusterState {
                 .filter(slot -> !Objects.requireNonNull(slots.owner(slot)).id().equals(claimant));
     }
 
-    /** Whether this shard took an offer, judged by what outlives a restart. It may have passed the slots on since. */
-    public boolean hasTaken(NodeId source, Claim offer) {
-        Node giver = nodes.get(source);
-        List<Node> owners = superseded(source, offer)
-                .mapToObj(slot -> Objects.requireNonNull(slots.owner(slot)))
-                .filter(owner -> giver == null || !owner.sharesShardWith(giver))
-                .toList();
-        return owners.stream().anyMatch(myself::sharesShardWith)
-                || owners.size() == offer.slots().cardinality();
-    }
-
-    public @Nullable Handover handover() {
-        return handover;
-    }
-
-    /** The offer may be sent once this is on disk. */
-    public Handover beginHandover(NodeId job, NodeId target, BitSet offered) {
-        Handover begun = new Handover(job, target, new Claim(myself.configEpoch(), offered));
-        setHandover(begun);
-        return begun;
-    }
-
-    /** Accepts another node's offer, in an epoch that beats it. */
-    public void takeOver(Claim offer) {
-        outrank(offer);
-        assignToMyself(offer.slots());
-    }
-
-    public void outrank(Claim claim) {
-        observeEpoch(claim.epoch());
-        bumpEpoch();
-    }
-
-    /** The target has taken the slots. Its epoch is at least the one used here, and its own claim will say which. */
-    public void yieldSlots(Node target, Claim offer) {
-        accept(target, new Claim(offer.epoch() + 1, offer.slots()));
-    }
-
-    /** Claims again whatever the target has not taken, in a new epoch. That tells the replicas that the offer is over. */
-    public void endHandover() {
-        boolean resumes = onOffer().intersects(slots.of(myself));
-        setHandover(null);
-        if (resumes) {
-            bumpEpoch();
-        }
-    }
-
-    /** For a replica, which only watches its primary's offer. */
-    public void forgetSettledHandover() {
-        if (handover != null && onOffer().isEmpty()) {
-            setHandover(null);
-        }
-    }
-
-    /** The node that has replaced this one settles the offer. */
-    public void leaveHandoverTo(Node successor, Claim offer) {
-        give(slots.ownedBy(myself, offer.slots()), successor, offer.epoch());
-    }
-
-    public void setHandover(@Nullable Handover next) {
-        handover = next;
-        revision.advance();
-    }
-
     Claim myClaim() {
         return slots.claimOf(myself, myself.configEpoch());
     }
@@ -309,17 +251,7 @@ public final class ClusterState {
         return revision;
     }
 
-    /** The offered slots that nobody has claimed since. */
-    private BitSet onOffer() {
-        BitSet offered = new BitSet();
-        if (handover != null) {
-            offered.or(handover.offer().slots());
-            offered.andNot(slots.claimedAfter(handover.offer()));
-        }
-        return offered;
-    }
-
-    private void give(BitSet given, Node owner, long epoch) {
+    void give(BitSet given, Node owner, long epoch) {
         BitSet lost = reassign(given, owner, epoch);
         if (!lost.isEmpty()) {
             lossListener.accept(lost);

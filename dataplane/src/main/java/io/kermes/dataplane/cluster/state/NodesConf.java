@@ -22,7 +22,7 @@ public final class NodesConf {
         state.slots()
                 .olderClaims()
                 .forEach((epoch, slots) -> text.append(" slotEpoch " + formatClaim(new Claim(epoch, slots))));
-        if (state.handover() instanceof Handover(NodeId job, NodeId target, Claim offer)) {
+        if (state.offers().handover() instanceof Handover(NodeId job, NodeId target, Claim offer)) {
             text.append(" handover " + job + ":" + target + ":" + formatClaim(offer));
         }
         return text.append('\n').toString();
@@ -64,7 +64,7 @@ public final class NodesConf {
                 case "currentEpoch" -> state.observeEpoch(Claim.checkEpoch(Long.parseLong(value)));
                 case "lastVoteEpoch" -> state.setLastVoteEpoch(Claim.checkEpoch(Long.parseLong(value)));
                 case "slotEpoch" -> state.slots().restoreEpoch(parseClaim(value));
-                case "handover" -> state.setHandover(parseHandover(value));
+                case "handover" -> state.offers().setHandover(parseHandover(value));
                 default -> {} // Other servers may add variables, as this one does.
             }
         }

@@ -18,12 +18,6 @@ final class Input implements AutoCloseable {
     private static final int WINDOW_BYTES = 128 * 1024;
     private static final int KIND_SHIFT = 6;
     private static final int LOW_BITS = (1 << KIND_SHIFT) - 1;
-    private static final int LENGTH_32 = 0x80;
-    private static final int LENGTH_64 = 0x81;
-    private static final int INTEGER_8 = 0xC0;
-    private static final int INTEGER_16 = 0xC1;
-    private static final int INTEGER_32 = 0xC2;
-    private static final int COMPRESSED = 0xC3;
 
     /** Too large to make for each RESTORE. */
     private static final ThreadLocal<LzfDecoder> LZF = ThreadLocal.withInitial(LzfDecoder::new);
@@ -100,8 +94,9 @@ final class Input implements AutoCloseable {
         Buffer out = into.rewrite();
         int first = unsignedByte();
         switch (first) {
-            case INTEGER_8, INTEGER_16, INTEGER_32 -> out.putDecimal(integer(1 << (first - INTEGER_8)));
-            case COMPRESSED -> expand(out);
+            case LengthTag.INT_8, LengthTag.INT_16, LengthTag.INT_32 ->
+                out.putDecimal(integer(1 << (first - LengthTag.INT_8)));
+            case LengthTag.COMPRESSED -> expand(out);
             default -> copy(checkedCount(numberAfter(first)), out);
         }
         return into.seal();
@@ -123,12 +118,12 @@ final class Input implements AutoCloseable {
     }
 
     private long numberAfter(int first) throws IOException {
-        if (first < LENGTH_32) {
+        if (first < LengthTag.BITS_32) {
             return first <= LOW_BITS ? first : (first & LOW_BITS) << Byte.SIZE | unsignedByte();
         }
         return switch (first) {
-            case LENGTH_32 -> Integer.toUnsignedLong(Integer.reverseBytes((int) integer(Integer.BYTES)));
-            case LENGTH_64 -> bigEndianLong();
+            case LengthTag.BITS_32 -> Integer.toUnsignedLong(Integer.reverseBytes((int) integer(Integer.BYTES)));
+            case LengthTag.BITS_64 -> bigEndianLong();
             default -> throw damage("no length starts with the byte " + first);
         };
     }

@@ -5,8 +5,6 @@ import io.kermes.dataplane.memory.Buffer;
 /** Writes the format's unsigned numbers: big-endian, with their width in the first bits. */
 final class LengthEncoder {
     private static final int BITS_14 = 0x4000;
-    private static final int BITS_32 = 0x80;
-    private static final int BITS_64 = 0x81;
 
     private LengthEncoder() {}
 
@@ -16,10 +14,10 @@ final class LengthEncoder {
         } else if (length >>> 14 == 0) {
             out.putWord(Short.reverseBytes((short) (BITS_14 | length)), Short.BYTES);
         } else if (length >>> Integer.SIZE == 0) {
-            out.putByte(BITS_32);
+            out.putByte(LengthTag.BITS_32);
             out.putWord(Integer.reverseBytes((int) length), Integer.BYTES);
         } else {
-            out.putByte(BITS_64);
+            out.putByte(LengthTag.BITS_64);
             out.putWord(Long.reverseBytes(length), Long.BYTES);
         }
     }

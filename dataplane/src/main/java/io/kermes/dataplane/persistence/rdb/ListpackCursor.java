@@ -4,18 +4,7 @@ import io.kermes.dataplane.persistence.disk.DamagedFileException;
 
 /** A listpack: each element is its encoding and content, and then their length, for walking backwards. */
 final class ListpackCursor extends Container {
-    private static final int MANY = 0xFFFF;
-    private static final int TEXT_6 = 0x80;
-    private static final int INTEGER_13 = 0xC0;
-    private static final int TEXT_12 = 0xE0;
-    private static final int TEXT_32 = 0xF0;
-    private static final int INTEGER_16 = 0xF1;
-    private static final int INTEGER_24 = 0xF2;
-    private static final int INTEGER_32 = 0xF3;
-    private static final int INTEGER_64 = 0xF4;
     private static final int SHORT_INTEGER_BITS = 13;
-    private static final int DIGIT_BITS = 7;
-    private static final int LATER_DIGIT = 1 << DIGIT_BITS;
 
     ListpackCursor(Input input) {
         super(input, "a listpack");
@@ -26,7 +15,7 @@ final class ListpackCursor extends Container {
         require(unsigned(Integer.BYTES) == sizeBytes(), "misstates its size");
         long count = unsigned(Short.BYTES);
         takeEndMark();
-        return count == MANY ? UNCOUNTED : count;
+        return count == Listpack.UNKNOWN_COUNT ? UNCOUNTED : count;
     }
 
     @Override
@@ -37,19 +26,20 @@ final class ListpackCursor extends Container {
     }
 
     private void readContent(int first) throws DamagedFileException {
-        if (first < TEXT_6) {
+        if (first < Listpack.STRING_6) {
             foundNumber(first);
-        } else if (first < INTEGER_13) {
-            foundText(first - TEXT_6);
-        } else if (first < TEXT_12) {
+        } else if (first < Listpack.INT_13) {
+            foundText(first - Listpack.STRING_6);
+        } else if (first < Listpack.STRING_12) {
             foundNumber(Input.signed((long) first << Byte.SIZE | unsigned(1), SHORT_INTEGER_BITS));
-        } else if (first < TEXT_32) {
-            foundText((long) (first - TEXT_12) << Byte.SIZE | unsigned(1));
+        } else if (first < Listpack.STRING_32) {
+            foundText((long) (first - Listpack.STRING_12) << Byte.SIZE | unsigned(1));
         } else {
             switch (first) {
-                case TEXT_32 -> foundText(unsigned(Integer.BYTES));
-                case INTEGER_16, INTEGER_24, INTEGER_32 -> foundNumber(signed(Short.BYTES + first - INTEGER_16));
-                case INTEGER_64 -> foundNumber(signed(Long.BYTES));
+                case Listpack.STRING_32 -> foundText(unsigned(Integer.BYTES));
+                case Listpack.INT_16, Listpack.INT_24, Listpack.INT_32 ->
+                    foundNumber(signed(Short.BYTES + first - Listpack.INT_16));
+                case Listpack.INT_64 -> foundNumber(signed(Long.BYTES));
                 default -> throw damage("has an element of no known encoding");
             }
         }
@@ -60,8 +50,8 @@ final class ListpackCursor extends Container {
         long stated = unsigned(1);
         while (stated < length) {
             long digit = unsigned(1);
-            require(digit >= LATER_DIGIT, "misstates an element's length");
-            stated = stated << DIGIT_BITS | (digit - LATER_DIGIT);
+            require(digit >= Listpack.MORE_GROUPS, "misstates an element's length");
+            stated = stated << Listpack.GROUP_BITS | (digit - Listpack.MORE_GROUPS);
         }
         require(stated == length, "misstates an element's length");
     }

@@ -6,19 +6,8 @@ import io.kermes.dataplane.resp.Integers;
 
 /** Builds one listpack at a time. Each element is a header, its bytes, and their length for reading backwards. */
 final class ListpackEncoder implements AutoCloseable {
-    private static final int STRING_6 = 0x80;
-    private static final int INT_13 = 0xC0;
-    private static final int STRING_12 = 0xE0;
-    private static final int STRING_32 = 0xF0;
-    private static final int INT_16 = 0xF1;
-    private static final int INT_24 = 0xF2;
-    private static final int INT_32 = 0xF3;
-    private static final int INT_64 = 0xF4;
     private static final int END = 0xFF;
     private static final int HEADER_BYTES = Integer.BYTES + Short.BYTES;
-    private static final int UNKNOWN_COUNT = 0xFFFF;
-    private static final int GROUP_BITS = 7;
-    private static final int MORE_GROUPS = 1 << GROUP_BITS;
     private static final int MAX_GROUPS = 5;
     private static final int KEPT_BYTES = 16 * 1024;
 
@@ -32,18 +21,18 @@ final class ListpackEncoder implements AutoCloseable {
 
     void add(long value) {
         long start = bytes.size();
-        if (value >>> GROUP_BITS == 0) {
+        if (value >>> Listpack.GROUP_BITS == 0) {
             bytes.putByte((int) value);
         } else if (fits(value, 13)) {
-            putShortForm(INT_13, (int) value & 0x1FFF);
+            putShortForm(Listpack.INT_13, (int) value & 0x1FFF);
         } else if (fits(value, 16)) {
-            putLongForm(INT_16, value, 2);
+            putLongForm(Listpack.INT_16, value, 2);
         } else if (fits(value, 24)) {
-            putLongForm(INT_24, value, 3);
+            putLongForm(Listpack.INT_24, value, 3);
         } else if (fits(value, 32)) {
-            putLongForm(INT_32, value, 4);
+            putLongForm(Listpack.INT_32, value, 4);
         } else {
-            putLongForm(INT_64, value, 8);
+            putLongForm(Listpack.INT_64, value, 8);
         }
         endElement(start);
     }
@@ -55,11 +44,11 @@ final class ListpackEncoder implements AutoCloseable {
         }
         long start = bytes.size();
         if (string.length() < 1 << 6) {
-            bytes.putByte(STRING_6 | string.length());
+            bytes.putByte(Listpack.STRING_6 | string.length());
         } else if (string.length() < 1 << 12) {
-            putShortForm(STRING_12, string.length());
+            putShortForm(Listpack.STRING_12, string.length());
         } else {
-            putLongForm(STRING_32, string.length(), Integer.BYTES);
+            putLongForm(Listpack.STRING_32, string.length(), Integer.BYTES);
         }
         bytes.put(string);
         endElement(start);
@@ -69,7 +58,7 @@ final class ListpackEncoder implements AutoCloseable {
     void finish(StringEncoder strings, Buffer out) {
         bytes.putByte(END);
         int length = Math.toIntExact(HEADER_BYTES + bytes.size());
-        bytes.putWord(length | Math.min(count, UNKNOWN_COUNT) << Integer.SIZE, HEADER_BYTES);
+        bytes.putWord(length | Math.min(count, Listpack.UNKNOWN_COUNT) << Integer.SIZE, HEADER_BYTES);
         bytes.moveTailTo(0, HEADER_BYTES);
         strings.write(bytes.slice(0, length), out);
         bytes.reset(KEPT_BYTES);
@@ -96,14 +85,14 @@ final class ListpackEncoder implements AutoCloseable {
 
     private void endElement(long start) {
         long length = bytes.size() - start;
-        int groups = length < MORE_GROUPS ? 1 : 2;
+        int groups = length < Listpack.MORE_GROUPS ? 1 : 2;
         // From two groups up, Redis takes one more for the highest length that would still fit.
-        while (groups > 1 && groups < MAX_GROUPS && length >= (1L << (groups * GROUP_BITS)) - 1) {
+        while (groups > 1 && groups < MAX_GROUPS && length >= (1L << (groups * Listpack.GROUP_BITS)) - 1) {
             groups++;
         }
         for (int group = groups - 1; group >= 0; group--) {
-            int bits = (int) (length >>> (group * GROUP_BITS));
-            bytes.putByte(group == groups - 1 ? bits : bits | MORE_GROUPS);
+            int bits = (int) (length >>> (group * Listpack.GROUP_BITS));
+            bytes.putByte(group == groups - 1 ? bits : bits | Listpack.MORE_GROUPS);
         }
         count++;
     }

@@ -7,10 +7,6 @@ import io.kermes.dataplane.resp.Integers;
 
 /** Writes a string in the shortest of its forms: as an integer, compressed, or as it is. */
 final class StringEncoder {
-    private static final int INT_8 = 0xC0;
-    private static final int INT_16 = 0xC1;
-    private static final int INT_32 = 0xC2;
-    private static final int COMPRESSED = 0xC3;
     private static final int MAX_UNCOMPRESSED_BYTES = 20;
 
     /** Enough to pay for the longer header. */
@@ -42,11 +38,11 @@ final class StringEncoder {
     private static boolean writeAsInteger(Slice string, Buffer out) {
         long value = Integers.parse(string, Long.MAX_VALUE);
         if (value == (byte) value) {
-            out.putWord(INT_8 | value << Byte.SIZE, 1 + Byte.BYTES);
+            out.putWord(LengthTag.INT_8 | value << Byte.SIZE, 1 + Byte.BYTES);
         } else if (value == (short) value) {
-            out.putWord(INT_16 | value << Byte.SIZE, 1 + Short.BYTES);
+            out.putWord(LengthTag.INT_16 | value << Byte.SIZE, 1 + Short.BYTES);
         } else if (value == (int) value) {
-            out.putWord(INT_32 | value << Byte.SIZE, 1 + Integer.BYTES);
+            out.putWord(LengthTag.INT_32 | value << Byte.SIZE, 1 + Integer.BYTES);
         }
         return value == (int) value;
     }
@@ -57,7 +53,7 @@ final class StringEncoder {
             return false;
         }
         long end = out.size();
-        out.putByte(COMPRESSED);
+        out.putByte(LengthTag.COMPRESSED);
         LengthEncoder.write(end - start, out);
         LengthEncoder.write(string.length(), out);
         out.moveTailTo(start, (int) (out.size() - end));

@@ -95,7 +95,7 @@ class BusTest {
         BitSet lost = new BitSet();
         a.state.onSlotsLost(lost::or);
         world.isolated.add(a);
-        b.state.takeOver(new Claim(b.state.currentEpoch(), Simulation.slots(0, 9)));
+        b.state.offers().takeOver(new Claim(b.state.currentEpoch(), Simulation.slots(0, 9)));
         world.run(SETTLE_MS);
         b.crash();
         world.isolated.clear();

@@ -179,7 +179,7 @@ class FailoverScenarioTest {
         world.options = new Store.Options(true, 10, 1000, 2000, allowed, 1);
         start(2);
         SimulatedNode target = world.nodes.get(1);
-        target.state.takeOver(primary.saver.savedClaim());
+        target.state.offers().takeOver(primary.saver.savedClaim());
         world.run(SETTLE_MS);
 
         assertThat(primary.state.myself().primaryId()).isEqualTo(allowed ? target.id : null);

@@ -69,10 +69,10 @@ class SimulationTest {
             case 2 -> world.isolated.clear();
             case 3, 4 -> node.state.bumpEpoch();
             default -> {
-                if (node.state.handover() == null) {
+                if (node.state.offers().handover() == null) {
                     offer(node, pick(world.nodes));
                 } else {
-                    askOutcome(node, node.state.handover());
+                    askOutcome(node, node.state.offers().handover());
                 }
             }
         }
@@ -86,10 +86,11 @@ class SimulationTest {
         }
         int slot = pick(owned);
         assertOnlyItsHolderServes(slot);
-        Handover handover = source.state.beginHandover(NodeId.random(random), target.id, Simulation.slots(slot, slot));
+        Handover handover =
+                source.state.offers().beginHandover(NodeId.random(random), target.id, Simulation.slots(slot, slot));
         source.saver.saveEventually(() -> send(source, target, () -> {
             if (!abortedJobs.contains(handover.job())) {
-                target.state.takeOver(handover.offer());
+                target.state.offers().takeOver(handover.offer());
                 target.saver.saveEventually(() -> {});
                 takers.put(slot, target);
             }
@@ -103,13 +104,13 @@ class SimulationTest {
                 .orElseThrow();
         send(source, target, () -> {
             abortedJobs.add(handover.job());
-            boolean taken = target.state.hasTaken(source.id, handover.offer());
+            boolean taken = target.state.offers().hasTaken(source.id, handover.offer());
             target.saver.saveEventually(() -> send(target, source, () -> {
-                if (handover.equals(source.state.handover())) {
+                if (handover.equals(source.state.offers().handover())) {
                     if (taken) {
-                        source.state.yieldSlots(source.viewOf(target), handover.offer());
+                        source.state.offers().yieldSlots(source.viewOf(target), handover.offer());
                     }
-                    source.state.endHandover();
+                    source.state.offers().endHandover();
                 }
             }));
         });
@@ -122,7 +123,7 @@ class SimulationTest {
     }
 
     private static boolean serves(SimulatedNode node, int slot) {
-        Handover handover = node.state.handover();
+        Handover handover = node.state.offers().handover();
         return node.isRunning()
                 && node.state.owns(slot)
                 && node.saver.savedClaim().slots().get(slot)
@@ -148,8 +149,8 @@ class SimulationTest {
         world.heal();
         world.run(2 * Simulation.NODE_TIMEOUT_MS);
         world.nodes.stream()
-                .filter(node -> node.state.handover() != null)
-                .forEach(node -> askOutcome(node, node.state.handover()));
+                .filter(node -> node.state.offers().handover() != null)
+                .forEach(node -> askOutcome(node, node.state.offers().handover()));
         world.run(4 * Simulation.NODE_TIMEOUT_MS);
         movingSlots.forEach(this::assertOnlyItsHolderServes);
     }

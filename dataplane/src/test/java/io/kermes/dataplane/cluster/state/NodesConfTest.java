@@ -36,12 +36,12 @@ class NodesConfTest {
     @Test
     void offeredSlotsKeepTheirEpochThroughARestart() {
         ClusterState before = NodesConf.parse(FILE);
-        Handover handover = before.beginHandover(C, B, SlotRange.parseList("1-3,9000"));
+        Handover handover = before.offers().beginHandover(C, B, SlotRange.parseList("1-3,9000"));
         before.bumpEpoch();
 
         ClusterState after = NodesConf.parse(NodesConf.format(before));
         assertThat(NodesConf.format(after)).isEqualTo(NodesConf.format(before));
-        assertThat(after.handover()).isEqualTo(handover);
+        assertThat(after.offers().handover()).isEqualTo(handover);
         assertThat(after.myClaim()).isEqualTo(new Claim(6, SlotRange.parseList("0,4-8000")));
 
         after.accept(after.node(B), new Claim(3, SlotRange.parseList("0-3")));
