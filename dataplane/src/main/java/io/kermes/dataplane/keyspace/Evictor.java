@@ -47,7 +47,7 @@ public final class Evictor {
     /** Frees memory that is already on its way out, or else evicts one key. */
     public Outcome freeSome() {
         if (keyspace.keysAwaitingFree() > 0) {
-            keyspace.freeSome();
+            keyspace.reclaimer.step();
             return Outcome.PROGRESS;
         }
         Database database = policy.order == EvictionPolicy.Order.NONE ? null : pickDatabase();

@@ -144,9 +144,9 @@ public final class Keyspace {
         return reclaimer.pendingKeys();
     }
 
-    /** Frees a few of them. Returns whether there are more. */
+    /** Frees a few of them, or of those that a cancelled snapshot still holds. Returns whether there may be more. */
     public boolean freeSome() {
-        return reclaimer.step();
+        return snapshots.windDown() || reclaimer.step();
     }
 
     /**

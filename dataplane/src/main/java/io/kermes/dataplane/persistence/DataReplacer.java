@@ -65,6 +65,7 @@ final class DataReplacer {
     private void freeThenLoad() {
         Clock clock = site.services().clock();
         long endNanos = clock.monotonicNanos() + Loading.SLICE_NANOS;
+        site.keyspace().begin(site.nowMs());
         while (site.keyspace().freeSome()) {
             if (clock.monotonicNanos() >= endNanos) {
                 site.services().scheduler().after(0, this::freeThenLoad);
