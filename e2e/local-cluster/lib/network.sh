@@ -52,6 +52,12 @@ remove_node_network() {
 cut_node() { ip -n lc-control link set "node$1" nomaster; }
 heal_node() { ip -n lc-control link set "node$1" master lan; }
 
+# The CNI plugin hands out the first free address after the one that it handed out last.
+next_ip() {
+  [[ ${2%.*}.0/24 == "$(node_pod_range "$1")" && ${2##*.} =~ ^[1-9][0-9]*$ ]] || die "'$2' is no address of a pod on node$1"
+  printf %s "${2%.*}.$((${2##*.} - 1))" | on_node "$1" tee /run/cni-ipam/pods/last_reserved_ip.0 >/dev/null
+}
+
 # The API server is all that the host can reach.
 forward_api() {
   [[ -z $(ss -Hltn "sport = :$API_PORT") ]] || die "port $API_PORT is in use; set API_PORT to a free one"

@@ -2,7 +2,6 @@ package io.kermes.e2e.workload;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
@@ -25,8 +24,7 @@ public final class Workload {
     }
 
     public static void main(String[] arguments) throws InterruptedException {
-        String password = Objects.requireNonNull(System.getenv("REDISCLI_AUTH"), "REDISCLI_AUTH is not set");
-        new Workload(new Target(arguments[0], password), Integer.parseInt(arguments[1])).run();
+        new Workload(Target.named(arguments[0]), Integer.parseInt(arguments[1])).run();
     }
 
     private void run() throws InterruptedException {

@@ -1,4 +1,4 @@
-/** A program that runs in the client pod: it writes through real clients, then checks that every write is there. */
+/** Programs that run in the client pod: they write through real clients, and check that every write is there. */
 @NullMarked
 package io.kermes.e2e.workload;
 

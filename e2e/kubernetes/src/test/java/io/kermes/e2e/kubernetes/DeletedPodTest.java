@@ -1,8 +1,9 @@
 package io.kermes.e2e.kubernetes;
 
-import static io.kermes.e2e.kubernetes.ExampleCluster.eventually;
+import static io.kermes.e2e.kubernetes.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -19,13 +20,13 @@ final class DeletedPodTest {
         assertThat(cluster.send("SET b 1\nSET c 2\nSET a 3")).containsExactly("OK", "OK", "OK");
         String deletedNode = nodeOfFirstShard();
 
-        kubectl.run("delete", cluster.pods().getFirst());
+        cluster.installation().delete(List.of(cluster.installation().primary()));
 
         eventually("the first shard has a new node").until(() -> {
             String node = nodeOfFirstShard();
             return !node.isEmpty() && !node.equals(deletedNode);
         });
-        cluster.awaitSettled();
+        cluster.installation().awaitSettled();
         cluster.assertHealthyAndBalanced(ExampleCluster.SHARDS);
         assertThat(cluster.send("SET b 4\nGET b\nGET c\nGET a")).containsExactly("OK", "4", "2", "3");
     }

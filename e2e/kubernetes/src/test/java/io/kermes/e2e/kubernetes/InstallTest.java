@@ -33,8 +33,6 @@ final class InstallTest {
                         "exec", "client", "--", "sh", "-c", "unset REDISCLI_AUTH; redis-cli -h demo GET greeting"))
                 .startsWith("NOAUTH");
 
-        kubectl.run("delete", "rediscluster", ExampleCluster.NAME);
-        ExampleCluster.eventually("the pods are gone")
-                .until(() -> cluster.pods().isEmpty());
+        cluster.installation().deleteAndAwaitNoPods();
     }
 }

@@ -1,72 +1,99 @@
 package io.kermes.e2e.kubernetes;
 
-import static io.kermes.e2e.kubernetes.ExampleCluster.eventually;
+import static io.kermes.e2e.kubernetes.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
+import io.kermes.e2e.workload.Workload;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+/** Drained shards stay for 90 seconds. The first test leaves them to the second, which takes them back and waits once. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 final class ScalingTest {
     private static final int KEYS = 200_000;
+    private static final int WRITES_THAT_SHOW_PROGRESS = 500;
+    private static final Duration DEPARTURE_LIMIT = Duration.ofSeconds(150);
 
     @RegisterExtension
-    final TestNamespace namespace = new TestNamespace();
+    final Series series = new Series();
 
     private ExampleCluster cluster;
+    private Installation installation;
 
-    @BeforeEach
+    @BeforeAll
     void startCluster() {
-        cluster = ExampleCluster.start(namespace.kubectl());
+        cluster = ExampleCluster.start(series.namespace().kubectl());
+        installation = cluster.installation();
     }
 
     @Test
-    @Tag("core")
-    void scalingOutAndInUnderLoadLosesNoWrite() throws IOException {
-        scaleOutAndInUnderLoad(cluster::scale);
-    }
-
-    @Test
-    void scalingFinishesWhenTheOperatorIsKilledMidway() throws IOException {
-        scaleOutAndInUnderLoad(this::scaleAndKillOperatorOnceSlotsMove);
-    }
-
-    private void scaleOutAndInUnderLoad(IntConsumer scale) throws IOException {
-        int podsPerShard = cluster.pods().size() / ExampleCluster.SHARDS;
-        try (RunningWorkload workload = new RunningWorkload(namespace, KEYS)) {
-            workload.awaitWrites();
-            for (int shards : new int[] {5, 3}) {
-                scale.accept(shards);
-                cluster.awaitSettled();
-                cluster.assertHealthyAndBalanced(shards);
-                eventually("only the shards' pods remain")
-                        .until(() -> cluster.pods().size() == shards * podsPerShard);
-                workload.awaitWrites();
-            }
+    @Order(1)
+    void scalingFinishesWhenTheOperatorIsKilledMidway() {
+        try (ClientProgram workload = startWorkload()) {
+            scaleOutAndIn(workload, this::scaleAndKillOperatorOnceSlotsMove);
             assertNothingWentWrong(workload);
         }
     }
 
+    @Test
+    @Order(2)
+    @Tag("core")
+    void scalingOutAndInUnderLoadLosesNoWrite() {
+        try (ClientProgram workload = startWorkload()) {
+            scaleOutAndIn(workload, installation::scale);
+            eventually("the drained shards have left").atMost(DEPARTURE_LIMIT).until(installation::isSettled);
+            new Health(installation, cluster.client()).await();
+            workload.awaitWrites(WRITES_THAT_SHOW_PROGRESS);
+            assertNothingWentWrong(workload);
+        }
+    }
+
+    private ClientProgram startWorkload() {
+        assertThat(cluster.client()
+                        .askEach(installation.primaries(), "FLUSHALL")
+                        .values())
+                .extracting(Reply::text)
+                .containsOnly("OK");
+        return new ClientProgram(series.namespace(), Workload.class, ExampleCluster.NAME + " " + KEYS);
+    }
+
+    private void scaleOutAndIn(ClientProgram workload, IntConsumer scale) {
+        workload.awaitWrites(WRITES_THAT_SHOW_PROGRESS);
+        scale.accept(5);
+        installation.awaitSettled();
+        cluster.assertHealthyAndBalanced(5);
+        workload.awaitWrites(WRITES_THAT_SHOW_PROGRESS);
+        scale.accept(3);
+        eventually("three shards have all the slots")
+                .pollInterval(Duration.ofSeconds(2))
+                .untilAsserted(() -> cluster.assertHealthyAndBalanced(3));
+        workload.awaitWrites(WRITES_THAT_SHOW_PROGRESS);
+    }
+
     private void scaleAndKillOperatorOnceSlotsMove(int shards) {
         List<String> ownersBefore = cluster.slotOwners();
-        cluster.scale(shards);
+        installation.scale(shards);
         eventually("the first slots have moved")
-                .pollInterval(Duration.ofMillis(100))
                 .until(() -> !cluster.slotOwners().equals(ownersBefore));
-        Kubectl.ofOperator().run("delete", "pods", "--all", "--grace-period", "0", "--force");
-        assertThat(cluster.isSettled())
+        Operator.kill();
+        assertThat(installation.isSettled())
                 .as("settled before the operator was killed")
                 .isFalse();
     }
 
-    private static void assertNothingWentWrong(RunningWorkload workload) throws IOException {
+    private static void assertNothingWentWrong(ClientProgram workload) {
         Map<String, Long> counts = workload.finish();
         System.out.println("Workload: " + new TreeMap<>(counts));
         assertThat(counts)

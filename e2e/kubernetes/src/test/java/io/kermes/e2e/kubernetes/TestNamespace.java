@@ -1,6 +1,7 @@
 package io.kermes.e2e.kubernetes;
 
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
@@ -8,8 +9,13 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Gives a test a namespace of its own at the {@code restricted} level, and saves what was in it if the test fails. */
+/**
+ * A namespace at the {@code restricted} level. As an extension it is one test's own, and saves what was in it if the test
+ * fails.
+ */
 final class TestNamespace implements BeforeEachCallback, AfterEachCallback {
+    private static final String RESOURCES = "redisclusters,redissentinels";
+
     private final String name = "kermes-test-" + UUID.randomUUID().toString().substring(0, 8);
     private final Kubectl kubectl = new Kubectl(name);
 
@@ -17,46 +23,63 @@ final class TestNamespace implements BeforeEachCallback, AfterEachCallback {
         return kubectl;
     }
 
-    Path diagnosticsFile(String file) throws IOException {
-        return Files.createDirectories(Path.of("target", "diagnostics", name)).resolve(file);
+    Path diagnosticsFile(String file) {
+        return assertDoesNotThrow(() -> Files.createDirectories(Path.of("target", "diagnostics", name)))
+                .resolve(file);
     }
 
     @Override
     public void beforeEach(ExtensionContext context) {
+        create();
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        try {
+            context.getExecutionException().ifPresent(_ -> saveDiagnostics("failure"));
+        } finally {
+            delete();
+        }
+    }
+
+    void create() {
         kubectl.run("create", "namespace", name);
         kubectl.run("label", "namespace", name, "pod-security.kubernetes.io/enforce=restricted");
         kubectl.run("wait", "--for", "create", "serviceaccount/default");
     }
 
-    @Override
-    public void afterEach(ExtensionContext context) throws IOException {
-        try {
-            if (context.getExecutionException().isPresent()) {
-                saveDiagnostics();
+    void delete() {
+        kubectl.run("delete", "namespace", name, "--wait=false");
+    }
+
+    void saveDiagnostics(String title) {
+        Path folder = assertDoesNotThrow(() -> Files.createDirectories(diagnosticsFile(title)));
+        save(
+                folder.resolve("resources.yaml"),
+                kubectl,
+                "get",
+                RESOURCES + ",statefulsets,pods,pvc,pdb,configmaps",
+                "--output",
+                "yaml");
+        save(folder.resolve("events.txt"), kubectl, "events");
+        saveLogs(folder, kubectl);
+        saveLogs(folder, Kubectl.ofOperator());
+        System.err.println(kubectl.attempt("", "describe", RESOURCES).output());
+        System.err.println("The resources and logs are in " + folder.toAbsolutePath());
+    }
+
+    private static void saveLogs(Path folder, Kubectl source) {
+        for (Pod pod :
+                source.list("pods", Pod.JSON_PATH).stream().map(Pod::parse).toList()) {
+            save(folder.resolve(pod.name() + ".log"), source, "logs", pod.name());
+            if (pod.restarts() > 0) {
+                save(folder.resolve(pod.name() + ".previous.log"), source, "logs", "--previous", pod.name());
             }
-        } finally {
-            kubectl.run("delete", "namespace", name, "--wait=false");
         }
     }
 
-    private void saveDiagnostics() throws IOException {
-        save("resources.yaml", kubectl, "get", "redisclusters,statefulsets,pods,events", "--output", "yaml");
-        saveLogs(kubectl);
-        saveLogs(Kubectl.ofOperator());
-        System.err.println(kubectl.attempt("", "describe", "redisclusters").output());
-        System.err.println(
-                "The resources and logs are in " + diagnosticsFile("").toAbsolutePath());
-    }
-
-    private void saveLogs(Kubectl source) throws IOException {
-        for (String pod : source.get("pods", "{range .items[*]}{.metadata.name}{'\\n'}{end}")
-                .lines()
-                .toList()) {
-            save(pod + ".log", source, "logs", pod);
-        }
-    }
-
-    private void save(String file, Kubectl source, String... arguments) throws IOException {
-        Files.writeString(diagnosticsFile(file), source.attempt("", arguments).output());
+    private static void save(Path file, Kubectl source, String... arguments) {
+        assertDoesNotThrow(
+                () -> Files.writeString(file, source.attempt("", arguments).output()));
     }
 }

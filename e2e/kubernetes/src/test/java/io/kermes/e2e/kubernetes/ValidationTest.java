@@ -43,7 +43,7 @@ final class ValidationTest {
         assertThat(kubectl.get("rediscluster/demo", "{.metadata.generation}")).isEqualTo("1");
     }
 
-    private Kubectl.Result apply(String name, String spec) {
+    private Command.Result apply(String name, String spec) {
         String manifest = """
                 apiVersion: kermes.io/v1alpha1
                 kind: RedisCluster
@@ -53,7 +53,7 @@ final class ValidationTest {
         return kubectl.attempt(manifest, "apply", "--filename", "-");
     }
 
-    private static void assertRefused(Kubectl.Result result, String reason) {
+    private static void assertRefused(Command.Result result, String reason) {
         assertThat(result.succeeded()).as(result.output()).isFalse();
         assertThat(result.output()).contains(reason);
     }

@@ -1,0 +1,47 @@
+package io.kermes.e2e.kubernetes;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The pod of client.yaml, on the operator's node, which no test disturbs. */
+record ClientPod(Kubectl kubectl) {
+    private static final String END_OF_REPLY = "-- end of reply --";
+
+    static ClientPod start(Kubectl kubectl, String installation) {
+        String patch = """
+                spec:
+                  nodeName: %s
+                  containers:
+                    - name: client
+                      env: [{name: REDISCLI_AUTH, valueFrom: {secretKeyRef: {name: %s-auth}}}]
+                """.formatted(Operator.node(), installation);
+        kubectl.apply(
+                kubectl.run("patch", "--local", "--filename", "client.yaml", "--patch", patch, "--output", "yaml"));
+        kubectl.run("wait", "--for", "condition=Ready", "pod/client", "--timeout", "90s");
+        return new ClientPod(kubectl);
+    }
+
+    String redisCli(String input, String... arguments) {
+        return kubectl.attempt(input, Command.join(List.of("exec", "--stdin", "client", "--", "redis-cli"), arguments))
+                .outputOfSuccess();
+    }
+
+    Reply ask(Pod pod, String command) {
+        return askEach(List.of(pod), command).get(pod);
+    }
+
+    /** One {@code kubectl exec} serves all. A pod that cannot be reached has redis-cli's complaint as its reply. */
+    Map<Pod, Reply> askEach(List<Pod> pods, String command) {
+        String script = pods.stream()
+                .map(pod -> "redis-cli -h %s -p %d %s 2>&1; echo '%s'\n"
+                        .formatted(pod.ip(), pod.isSentinel() ? 26_379 : 6379, command, END_OF_REPLY))
+                .collect(Collectors.joining());
+        String[] replies =
+                kubectl.run("exec", "client", "--", "sh", "-c", script).split(END_OF_REPLY, -1);
+        return IntStream.range(0, pods.size())
+                .boxed()
+                .collect(Collectors.toMap(pods::get, index -> new Reply(replies[index].strip())));
+    }
+}
