@@ -2,6 +2,7 @@ package io.kermes.operator.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -17,4 +18,6 @@ public record ShardStatus(
         String primary,
 
         @JsonPropertyDescription("The primary's id in CLUSTER NODES.") @Nullable
-        String nodeId) {}
+        String nodeId,
+
+        @JsonPropertyDescription("The replicas' pods.") List<String> replicas) {}

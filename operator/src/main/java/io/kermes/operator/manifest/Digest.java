@@ -5,13 +5,15 @@ import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
+import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 
-/** Tells whether an object in Kubernetes was made from a manifest, whatever defaults the API server has added. */
+/** Tells what an object in Kubernetes was made from, whatever defaults the API server has added. */
 public final class Digest {
     private static final int LENGTH_BYTES = 8;
     private static final JsonMapper JSON = JsonMapper.builder()
@@ -25,15 +27,21 @@ public final class Digest {
                 one.getAnnotations().get(Labels.DIGEST), other.getAnnotations().get(Labels.DIGEST));
     }
 
+    /** A template's digest covers only what the spec says of the pod, so a new operator outdates none. */
+    public static boolean isOutdated(Pod pod, StatefulSet owner) {
+        return !same(pod.getMetadata(), owner.getSpec().getTemplate().getMetadata());
+    }
+
     static <T extends HasMetadata> T stamp(T manifest) {
-        stamp(manifest, manifest.getMetadata());
+        manifest.getMetadata().setAnnotations(Map.of(Labels.DIGEST, of(manifest)));
         return manifest;
     }
 
-    static void stamp(Object manifest, ObjectMeta metadata) {
+    static String of(Object value) {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(JSON.writeValueAsBytes(manifest));
-            metadata.setAnnotations(Map.of(Labels.DIGEST, HexFormat.of().formatHex(digest, 0, LENGTH_BYTES)));
+            // As plain maps, so that the order of a class's fields does not count.
+            byte[] json = JSON.writeValueAsBytes(JSON.convertValue(value, Object.class));
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(json), 0, LENGTH_BYTES);
         } catch (NoSuchAlgorithmException | JsonProcessingException e) {
             throw new IllegalStateException("cannot digest a manifest", e);
         }

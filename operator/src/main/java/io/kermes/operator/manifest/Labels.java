@@ -1,42 +1,59 @@
 package io.kermes.operator.manifest;
 
-import io.kermes.operator.api.RedisCluster;
+import io.kermes.operator.api.RedisResource;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** The labels and annotations that tie Kubernetes objects to a cluster. */
+/** The labels and annotations that tie Kubernetes objects to a resource. */
 public final class Labels {
-    public static final String SHARD = "kermes.io/shard";
-    /** Put on a pod while it owns slots. The client Service selects by it. */
-    public static final String ROLE = "kermes.io/role";
+    static final String PREFIX = "kermes.io/";
+
+    /** A shard's index, or {@link #SENTINEL}. */
+    public static final String SHARD = PREFIX + "shard";
+    /** Services select by it. A server has none until it is fit for clients. */
+    public static final String ROLE = PREFIX + "role";
 
     public static final String PRIMARY = "primary";
+    public static final String REPLICA = "replica";
+    public static final String SENTINEL = "sentinel";
+
+    /** The resource's kind, in lower case. */
+    public static final String KIND = "app.kubernetes.io/name";
+
     public static final String INSTANCE = "app.kubernetes.io/instance";
-    public static final String MANAGED = "app.kubernetes.io/managed-by=kermes-operator";
-    /** An annotation with a digest of the manifest, so that an unchanged one is not written again. */
-    public static final String DIGEST = "kermes.io/digest";
+    private static final String MANAGED_BY = "app.kubernetes.io/managed-by";
+    private static final String OPERATOR = "kermes-operator";
+    public static final String MANAGED = MANAGED_BY + "=" + OPERATOR;
+
+    /** An annotation by which a user asks a primary to hand over. */
+    public static final String STEP_DOWN = PREFIX + "step-down";
+    /** An annotation: see {@link Digest}. */
+    static final String DIGEST = PREFIX + "digest";
+    /** An annotation of pod templates: the operator's default image when the resource got its first. */
+    static final String DEFAULT_IMAGE = PREFIX + "default-image";
 
     private Labels() {}
 
-    public static Map<String, String> of(RedisCluster cluster) {
+    public static Map<String, String> of(RedisResource resource) {
         return new TreeMap<>(Map.of(
-                "app.kubernetes.io/name",
-                "rediscluster",
-                "app.kubernetes.io/managed-by",
-                "kermes-operator",
+                KIND,
+                resource.getKind().toLowerCase(Locale.ROOT),
+                MANAGED_BY,
+                OPERATOR,
                 INSTANCE,
-                cluster.getMetadata().getName()));
+                resource.getMetadata().getName()));
     }
 
-    static Map<String, String> of(RedisCluster cluster, String key, String value) {
-        Map<String, String> labels = of(cluster);
+    static Map<String, String> of(RedisResource resource, String key, String value) {
+        Map<String, String> labels = of(resource);
         labels.put(key, value);
         return labels;
     }
 
-    public static String selector(RedisCluster cluster) {
-        return of(cluster).entrySet().stream()
+    public static String selector(RedisResource resource) {
+        return of(resource).entrySet().stream()
                 .map(label -> label.getKey() + "=" + label.getValue())
                 .collect(Collectors.joining(","));
     }

@@ -1,31 +1,41 @@
 package io.kermes.operator.manifest;
 
 import io.kermes.operator.api.Auth;
-import io.kermes.operator.api.RedisCluster;
+import io.kermes.operator.api.RedisResource;
+import io.kermes.operator.api.RedisSentinel;
 
-/** The names of a cluster's objects. */
+/** The names of a resource's objects. */
 public final class Names {
     private Names() {}
 
-    public static String shard(RedisCluster cluster, int index) {
-        return clientService(cluster) + "-shard-" + index;
+    public static String shard(RedisResource resource, int index) {
+        return primaries(resource) + (resource instanceof RedisSentinel ? "-data" : "-shard-" + index);
+    }
+
+    /** Their StatefulSet and their Service. */
+    public static String sentinels(RedisResource resource) {
+        return primaries(resource) + "-sentinel";
     }
 
     /** Where the password is, whether the user supplied it or not. */
-    public static Auth auth(RedisCluster cluster) {
-        Auth supplied = cluster.getSpec().auth();
-        return supplied != null ? supplied : new Auth(clientService(cluster) + "-auth", Auth.DEFAULT_KEY);
+    public static Auth auth(RedisResource resource) {
+        Auth supplied = resource.getSpec().auth();
+        return supplied != null ? supplied : new Auth(primaries(resource) + "-auth", Auth.DEFAULT_KEY);
     }
 
-    static String clientService(RedisCluster cluster) {
-        return cluster.getMetadata().getName();
+    static String primaries(RedisResource resource) {
+        return resource.getMetadata().getName();
     }
 
-    static String nodesService(RedisCluster cluster) {
-        return clientService(cluster) + "-nodes";
+    static String replicas(RedisResource resource) {
+        return primaries(resource) + "-replicas";
     }
 
-    static String config(RedisCluster cluster) {
-        return clientService(cluster) + "-config";
+    static String nodes(RedisResource resource) {
+        return primaries(resource) + "-nodes";
+    }
+
+    static String config(RedisResource resource) {
+        return primaries(resource) + "-config";
     }
 }

@@ -1,108 +1,157 @@
 package io.kermes.operator.manifest;
 
 import io.fabric8.kubernetes.api.model.IntOrString;
+import io.fabric8.kubernetes.api.model.Pod;
+import io.kermes.operator.api.RedisCluster;
+import io.kermes.operator.api.RedisResource;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/**
- * The server's settings. They are checked here, since a bad line in redis.conf would keep every restarted node down.
- *
- * @param settings every directive that {@code spec.config} takes, so that removing an entry restores its default
- * @param refusals why entries were refused; if there are any, none of the settings may be applied
- */
-public record ServerConfig(Map<String, String> settings, List<String> refusals) {
+/** The servers' settings. They are checked here, since a bad line in redis.conf would keep every restarted node down. */
+public final class ServerConfig {
     private static final int MAX_REFUSALS = 10;
     private static final int MAX_ECHOED_CHARS = 64;
 
-    private static final List<Setting> SETTINGS = List.of(
-            Setting.integer("cluster-node-timeout", 5_000, 500, Integer.MAX_VALUE),
-            Setting.choice("cluster-require-full-coverage", "no", List.of("yes", "no")),
-            Setting.integer("hz", 10, 1, 500),
-            Setting.choice("loglevel", "notice", List.of("debug", "verbose", "notice", "warning", "nothing")),
-            Setting.size("lua-memory-limit", 256L << 20, 1L << 20, 1L << 30),
-            // The floor leaves room for the operator's own connection.
-            Setting.integer("maxclients", 10_000, 16, Integer.MAX_VALUE),
-            Setting.size("maxmemory", 0, 0),
-            Setting.choice(
-                    "maxmemory-policy",
-                    "noeviction",
-                    List.of(
-                            "noeviction",
-                            "allkeys-lru",
-                            "allkeys-lfu",
-                            "allkeys-random",
-                            "volatile-lru",
-                            "volatile-lfu",
-                            "volatile-random",
-                            "volatile-ttl")),
-            Setting.integer("maxmemory-samples", 5, 1, 64),
-            Setting.size("proto-max-bulk-len", 512L << 20, 1L << 20),
-            Setting.integer("tcp-keepalive", 300, 0, Integer.MAX_VALUE),
-            Setting.integer("timeout", 0, 0, Integer.MAX_VALUE));
-
-    private static final Map<String, String> FIXED = Map.of(
-            "bind", "* -::*",
-            "port", Integer.toString(ServerPod.CLIENT_PORT),
-            "dir", ServerPod.DATA_FOLDER,
+    private static final Map<String, String> OWNED_AT_START = Map.of(
+            "port",
+            Integer.toString(ServerPod.CLIENT_PORT),
+            "health-port",
+            Integer.toString(ServerPod.HEALTH_PORT),
+            "dir",
+            ServerPod.DATA_FOLDER,
+            "requirepass-file",
+            ServerPod.PASSWORD_FILE,
+            "masterauth-file",
+            ServerPod.PASSWORD_FILE,
+            "yield-to-replicas",
+            "yes");
+    private static final Map<String, String> OWNED_LIVE = Map.of(
             "protected-mode", "yes",
-            "save", "\"\"",
-            "requirepass-file", ServerPod.PASSWORD_FILE,
-            "cluster-enabled", "yes",
+            "yield-timeout", "0",
+            "handover-on-sigterm", "yes",
+            "close-clients-on-demotion", "yes",
+            "isolation-timeout", "4000",
+            "repl-ping-replica-period", "1");
+    private static final Map<String, String> CLUSTER_LIVE = Map.of(
             "cluster-allow-replica-migration", "no",
-            "cluster-config-file", "nodes.conf");
-    private static final Set<String> OWNED_ELSEWHERE = Set.of("requirepass", "cluster-announce-ip");
+            "cluster-node-timeout", "5000",
+            "cluster-require-full-coverage", "no");
 
-    public static ServerConfig of(@Nullable Map<String, IntOrString> config) {
-        Map<String, String> settings = new TreeMap<>();
-        SETTINGS.forEach(setting -> settings.put(setting.name(), setting.defaultValue()));
-        List<String> refusals = new ArrayList<>();
+    private final RedisResource resource;
+    private final Map<String, String> givenLive = new TreeMap<>();
+    private final Map<String, String> givenAtStart = new TreeMap<>();
+    private final List<String> refusals = new ArrayList<>();
+    private final Optional<Memory> memory;
+
+    private ServerConfig(RedisResource resource) {
+        this.resource = resource;
+        Map<String, IntOrString> config = resource.getSpec().config();
         if (config != null) {
-            new TreeMap<>(config)
-                    .forEach((name, value) -> put(settings, name, String.valueOf(value.getValue()))
-                            .ifPresent(refusals::add));
+            new TreeMap<>(config).forEach((name, value) -> take(name, String.valueOf(value.getValue())));
         }
-        return new ServerConfig(settings, refusals.stream().limit(MAX_REFUSALS).toList());
+        memory = Memory.of(ServerPod.resources(resource.getSpec()));
+        memory.ifPresent(this::check);
+        refusals.addAll(Trespasses.of(resource));
     }
 
-    public static List<String> names() {
-        return SETTINGS.stream().map(Setting::name).toList();
+    public static ServerConfig of(RedisResource resource) {
+        return new ServerConfig(resource);
     }
 
+    /** What is wrong with config, the memory limit or podTemplate. If anything is, none of them may be applied. */
+    public List<String> refusals() {
+        return refusals.stream().limit(MAX_REFUSALS).toList();
+    }
+
+    /** Every live setting, as CONFIG GET prints it, so that removing an entry from the spec restores its default. */
+    public Map<String, String> settings() {
+        return live(memory);
+    }
+
+    /** A pod from before the limit was raised is held to its own. */
+    public Map<String, String> settingsFor(Pod pod) {
+        return live(Stream.concat(memory.stream(), Memory.of(pod).stream())
+                .min(Comparator.comparingLong(Memory::limitBytes)));
+    }
+
+    /** The user's settings that only a new process takes up. */
+    Map<String, String> atStart() {
+        return givenAtStart;
+    }
+
+    Optional<Memory> memory() {
+        return memory;
+    }
+
+    /** It leaves out the server's own defaults, so that an older image meets no name that it does not know. */
     String redisConf() {
-        Map<String, String> directives = new TreeMap<>(FIXED);
-        settings.forEach((name, value) -> directives.put(name, '"' + value + '"'));
+        Map<String, String> directives = settings();
+        Catalogue.SETTINGS.forEach(setting -> directives.remove(setting.name(), setting.serverDefault()));
+        directives.putAll(OWNED_AT_START);
+        if (resource instanceof RedisCluster) {
+            directives.put("cluster-enabled", "yes");
+        }
         return directives.entrySet().stream()
-                .map(directive -> directive.getKey() + " " + directive.getValue() + "\n")
+                .map(directive -> directive.getKey() + " \"" + directive.getValue() + "\"\n")
                 .collect(Collectors.joining());
     }
 
-    /** Stores the entry, or returns why not. */
-    private static Optional<String> put(Map<String, String> settings, String name, String text) {
-        if (FIXED.containsKey(name) || OWNED_ELSEWHERE.contains(name)) {
-            return Optional.of(name + " is set by the operator");
-        }
-        Optional<Setting> setting =
-                SETTINGS.stream().filter(known -> known.name().equals(name)).findFirst();
-        if (setting.isEmpty()) {
-            return Optional.of("%s is not one of %s".formatted(echo(name), String.join(", ", names())));
-        }
-        Optional<String> value = setting.get().parse(text);
-        if (value.isEmpty()) {
-            return Optional.of(
-                    "%s must be %s, not %s".formatted(name, setting.get().expected(), echo(text)));
-        }
-        settings.put(name, value.get());
-        return Optional.empty();
-    }
-
-    private static String echo(String text) {
+    static String echo(String text) {
         String start = text.length() > MAX_ECHOED_CHARS ? text.substring(0, MAX_ECHOED_CHARS) + "..." : text;
         return "'" + start.replaceAll("\\p{Cntrl}", "?") + "'";
+    }
+
+    private Map<String, String> live(Optional<Memory> limit) {
+        Map<String, String> settings = new TreeMap<>(OWNED_LIVE);
+        Catalogue.SETTINGS.stream()
+                .filter(setting -> setting.isLive() && setting.appliesTo(resource))
+                .forEach(setting -> settings.put(setting.name(), setting.serverDefault()));
+        settings.put("installation-id", resource.getMetadata().getUid());
+        settings.put("save", "");
+        settings.put("appendonly", resource.getSpec().storage() == null ? "no" : "yes");
+        if (resource instanceof RedisCluster) {
+            settings.putAll(CLUSTER_LIVE);
+        }
+        limit.ifPresent(known -> override(settings, known.defaults(givenLive)));
+        override(settings, givenLive);
+        return settings;
+    }
+
+    private static void override(Map<String, String> settings, Map<String, String> overrides) {
+        overrides.forEach((name, value) -> settings.merge(
+                name,
+                value,
+                (earlier, later) ->
+                        name.equals(Catalogue.OUTPUT_LIMITS) ? Syntax.joinOutputLimits(earlier + " " + later) : later));
+    }
+
+    private void take(String name, String text) {
+        Setting setting = Catalogue.find(name).orElse(null);
+        if (Catalogue.RESERVED.contains(name)) {
+            refusals.add(name + " is set by the operator");
+        } else if (setting == null || !setting.appliesTo(resource)) {
+            refusals.add("%s is not a setting of a %s".formatted(echo(name), resource.getKind()));
+        } else {
+            setting.syntax()
+                    .parse(text)
+                    .ifPresentOrElse(
+                            value -> (setting.isLive() ? givenLive : givenAtStart).put(name, value),
+                            () -> refusals.add("%s must be %s, not %s"
+                                    .formatted(name, setting.syntax().expected(), echo(text))));
+        }
+    }
+
+    private void check(Memory limit) {
+        if (limit.limitBytes() < Memory.MIN_LIMIT_BYTES) {
+            refusals.add("resources.limits.memory must be at least %dMi".formatted(Memory.MIN_LIMIT_BYTES >> 20));
+        } else if (!givenLive.containsKey("maxmemory") && limit.dataBytes(givenLive) < Memory.MIN_DATA_BYTES) {
+            refusals.add("lua-memory-limit leaves no room for data within resources.limits.memory");
+        }
     }
 }

@@ -1,15 +1,10 @@
 package io.kermes.operator.manifest;
 
-import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.ContainerBuilder;
 import io.fabric8.kubernetes.api.model.ContainerPort;
 import io.fabric8.kubernetes.api.model.ContainerPortBuilder;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.EnvVarBuilder;
-import io.fabric8.kubernetes.api.model.PodSecurityContext;
-import io.fabric8.kubernetes.api.model.PodSecurityContextBuilder;
-import io.fabric8.kubernetes.api.model.PodSpec;
-import io.fabric8.kubernetes.api.model.PodSpecBuilder;
 import io.fabric8.kubernetes.api.model.Probe;
 import io.fabric8.kubernetes.api.model.ProbeBuilder;
 import io.fabric8.kubernetes.api.model.Quantity;
@@ -17,80 +12,107 @@ import io.fabric8.kubernetes.api.model.ResourceRequirements;
 import io.fabric8.kubernetes.api.model.ResourceRequirementsBuilder;
 import io.fabric8.kubernetes.api.model.SecurityContext;
 import io.fabric8.kubernetes.api.model.SecurityContextBuilder;
-import io.fabric8.kubernetes.api.model.TopologySpreadConstraint;
-import io.fabric8.kubernetes.api.model.TopologySpreadConstraintBuilder;
-import io.fabric8.kubernetes.api.model.Volume;
-import io.fabric8.kubernetes.api.model.VolumeBuilder;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.VolumeMountBuilder;
 import io.kermes.operator.api.Auth;
+import io.kermes.operator.api.CommonSpec;
 import io.kermes.operator.api.RedisCluster;
-import io.kermes.operator.api.RedisClusterSpec;
+import io.kermes.operator.api.RedisResource;
 import io.kermes.operator.api.Resources;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The pod of one server, which passes the {@code restricted} Pod Security level. */
+/** The container of a server or a sentinel, which passes the {@code restricted} Pod Security level. */
 public final class ServerPod {
+    public static final String CONTAINER = "server";
     public static final int CLIENT_PORT = 6379;
+    public static final int SENTINEL_PORT = 26379;
 
-    static final String CLIENT_PORT_NAME = "redis";
+    static final int HEALTH_PORT = 8080;
+    private static final int BUS_PORT = 16379;
+    static final Set<Integer> PORTS = Set.of(CLIENT_PORT, HEALTH_PORT, BUS_PORT);
+    static final String PORT_NAME = "redis";
+
+    static final String DATA_VOLUME = "data";
+    static final String TMP_VOLUME = "tmp";
+    static final String CONFIG_VOLUME = "config";
+    static final String AUTH_VOLUME = "auth";
+    static final Set<String> VOLUMES = Set.of(DATA_VOLUME, TMP_VOLUME, CONFIG_VOLUME, AUTH_VOLUME);
+
     static final String DATA_FOLDER = "/data";
     static final String CONFIG_KEY = "redis.conf";
-
     private static final String CONFIG_FOLDER = "/etc/kermes/config";
     private static final String AUTH_FOLDER = "/etc/kermes/auth";
     static final String PASSWORD_FILE = AUTH_FOLDER + "/" + Auth.DEFAULT_KEY;
 
-    private static final int BUS_PORT = 16379;
-    private static final long USER_ID = 65532;
-    private static final int OWNER_AND_GROUP_READ = 0440;
+    private static final String POD_IP = "POD_IP";
+    private static final String JAVA_OPTIONS = "KERMES_JAVA_OPTS";
+    static final Set<String> VARIABLES = Set.of(POD_IP, JAVA_OPTIONS);
+    private static final String OWN_IP = "$(" + POD_IP + ")";
+
+    /** The file outlives the container, so a sentinel that restarts keeps its id and its votes. */
+    private static final String START_SENTINEL =
+            ": >>sentinel.conf && exec /opt/kermes/bin/kermes-sentinel sentinel.conf \"$@\"";
 
     private ServerPod() {}
 
-    static PodSpec spec(RedisCluster cluster, String defaultImage) {
-        return new PodSpecBuilder()
-                .withAutomountServiceAccountToken(false)
-                .withEnableServiceLinks(false)
-                .withSecurityContext(podSecurity())
-                .withTopologySpreadConstraints(
-                        spread(cluster, "kubernetes.io/hostname"), spread(cluster, "topology.kubernetes.io/zone"))
-                .withContainers(container(cluster.getSpec(), defaultImage))
-                .withVolumes(emptyDir("data"), emptyDir("tmp"), configVolume(cluster), authVolume(Names.auth(cluster)))
-                .build();
+    static ContainerBuilder server(RedisResource resource, ServerConfig config) {
+        ContainerBuilder server = container(CLIENT_PORT)
+                .withArgs(CONFIG_FOLDER + "/" + CONFIG_KEY, "--replica-announce-ip", OWN_IP)
+                .addToPorts(port("health", HEALTH_PORT))
+                .addToVolumeMounts(mount(CONFIG_VOLUME, CONFIG_FOLDER))
+                .withResources(resources(resource.getSpec()))
+                .withReadinessProbe(readiness(get("/readyz")))
+                .withLivenessProbe(liveness(get("/livez")));
+        if (resource instanceof RedisCluster) {
+            server.addToArgs("--cluster-announce-ip", OWN_IP).addToPorts(port("bus", BUS_PORT));
+        }
+        config.atStart().forEach((name, value) -> server.addToArgs("--" + name, value));
+        config.memory()
+                .ifPresent(memory ->
+                        server.addToEnv(new EnvVar(JAVA_OPTIONS, "-Xmx" + (memory.heapBytes() >> 20) + "m", null)));
+        return server;
     }
 
-    // There is no liveness probe: a restart loses the shard's keys, which is worse than a slow node.
-    private static Container container(RedisClusterSpec spec, String defaultImage) {
-        return new ContainerBuilder()
-                .withName("server")
-                .withImage(Objects.requireNonNullElse(spec.image(), defaultImage))
-                .withImagePullPolicy("IfNotPresent")
-                .withArgs(CONFIG_FOLDER + "/" + CONFIG_KEY, "--cluster-announce-ip", "$(POD_IP)")
-                .withEnv(podIp())
-                .withWorkingDir(DATA_FOLDER)
-                .withPorts(port(CLIENT_PORT_NAME, CLIENT_PORT), port("bus", BUS_PORT))
-                .withResources(resources(spec.resources()))
-                .withReadinessProbe(readiness())
-                .withSecurityContext(containerSecurity())
-                .withTerminationMessagePolicy("FallbackToLogsOnError")
-                .withVolumeMounts(
-                        mount("data", DATA_FOLDER),
-                        mount("tmp", "/tmp"),
-                        mount("config", CONFIG_FOLDER),
-                        mount("auth", AUTH_FOLDER))
-                .build();
+    static ContainerBuilder sentinel(RedisResource resource) {
+        return container(SENTINEL_PORT)
+                .withCommand("/bin/sh", "-c", START_SENTINEL, "kermes-sentinel")
+                .addToArgs("--requirepass-file", PASSWORD_FILE)
+                .addToArgs("--installation-id", resource.getMetadata().getUid())
+                .addToArgs("--sentinel", "announce-ip", OWN_IP)
+                .addToEnv(new EnvVar(JAVA_OPTIONS, "-Xmx48m -XX:TieredStopAtLevel=1", null))
+                .withNewResources()
+                .addToRequests("cpu", new Quantity("10m"))
+                .addToRequests("memory", new Quantity("96Mi"))
+                .addToLimits("memory", new Quantity("256Mi"))
+                .endResources()
+                .withReadinessProbe(readiness(connect()))
+                .withLivenessProbe(liveness(connect()));
     }
 
-    private static ResourceRequirements resources(@Nullable Resources resources) {
+    static ResourceRequirements resources(CommonSpec spec) {
         ResourceRequirementsBuilder requirements = new ResourceRequirementsBuilder();
+        Resources resources = spec.resources();
         if (resources != null) {
             requirements.withRequests(byName(resources.requests())).withLimits(byName(resources.limits()));
         }
         return requirements.build();
+    }
+
+    private static ContainerBuilder container(int port) {
+        return new ContainerBuilder()
+                .withName(CONTAINER)
+                .withImagePullPolicy("IfNotPresent")
+                .withEnv(podIp())
+                .withWorkingDir(DATA_FOLDER)
+                .withPorts(port(PORT_NAME, port))
+                .withSecurityContext(security())
+                .withTerminationMessagePolicy("FallbackToLogsOnError")
+                .withVolumeMounts(
+                        mount(DATA_VOLUME, DATA_FOLDER), mount(TMP_VOLUME, "/tmp"), mount(AUTH_VOLUME, AUTH_FOLDER));
     }
 
     private static Map<String, Quantity> byName(Resources.@Nullable Amounts amounts) {
@@ -103,29 +125,31 @@ public final class ServerPod {
         return byName;
     }
 
-    private static Probe readiness() {
+    private static Probe readiness(ProbeBuilder check) {
+        return check.withPeriodSeconds(1).withTimeoutSeconds(2).build();
+    }
+
+    /** A restart may cost keys, so it takes a minute of failures. */
+    private static Probe liveness(ProbeBuilder check) {
+        return check.withPeriodSeconds(10)
+                .withTimeoutSeconds(5)
+                .withFailureThreshold(7)
+                .build();
+    }
+
+    private static ProbeBuilder get(String path) {
         return new ProbeBuilder()
-                .withNewTcpSocket()
-                .withNewPort(CLIENT_PORT_NAME)
-                .endTcpSocket()
-                .withPeriodSeconds(2)
-                .withTimeoutSeconds(2)
-                .build();
+                .withNewHttpGet()
+                .withPath(path)
+                .withNewPort(HEALTH_PORT)
+                .endHttpGet();
     }
 
-    private static PodSecurityContext podSecurity() {
-        return new PodSecurityContextBuilder()
-                .withRunAsNonRoot(true)
-                .withRunAsUser(USER_ID)
-                .withRunAsGroup(USER_ID)
-                .withFsGroup(USER_ID)
-                .withNewSeccompProfile()
-                .withType("RuntimeDefault")
-                .endSeccompProfile()
-                .build();
+    private static ProbeBuilder connect() {
+        return new ProbeBuilder().withNewTcpSocket().withNewPort(PORT_NAME).endTcpSocket();
     }
 
-    private static SecurityContext containerSecurity() {
+    private static SecurityContext security() {
         return new SecurityContextBuilder()
                 .withAllowPrivilegeEscalation(false)
                 .withReadOnlyRootFilesystem(true)
@@ -135,50 +159,12 @@ public final class ServerPod {
                 .build();
     }
 
-    private static TopologySpreadConstraint spread(RedisCluster cluster, String topologyKey) {
-        return new TopologySpreadConstraintBuilder()
-                .withTopologyKey(topologyKey)
-                .withMaxSkew(1)
-                .withWhenUnsatisfiable("ScheduleAnyway")
-                .withNewLabelSelector()
-                .withMatchLabels(Labels.of(cluster))
-                .endLabelSelector()
-                .build();
-    }
-
     private static EnvVar podIp() {
         return new EnvVarBuilder()
-                .withName("POD_IP")
+                .withName(POD_IP)
                 .withNewValueFrom()
                 .withNewFieldRef("v1", "status.podIP")
                 .endValueFrom()
-                .build();
-    }
-
-    private static Volume configVolume(RedisCluster cluster) {
-        return new VolumeBuilder()
-                .withName("config")
-                .withNewConfigMap()
-                .withName(Names.config(cluster))
-                .endConfigMap()
-                .build();
-    }
-
-    private static Volume authVolume(Auth auth) {
-        return new VolumeBuilder()
-                .withName("auth")
-                .withNewSecret()
-                .withSecretName(auth.secretName())
-                .addNewItem(auth.key(), OWNER_AND_GROUP_READ, Auth.DEFAULT_KEY)
-                .endSecret()
-                .build();
-    }
-
-    private static Volume emptyDir(String name) {
-        return new VolumeBuilder()
-                .withName(name)
-                .withNewEmptyDir()
-                .endEmptyDir()
                 .build();
     }
 

@@ -2,22 +2,17 @@ package io.kermes.operator.step;
 
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.kermes.operator.api.RedisCluster;
 import io.kermes.operator.manifest.Digest;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a cluster's objects, but only those that differ from their manifests, and never someone else's. */
-public record OwnedObjects(KubernetesClient kubernetes, RedisCluster cluster) {
+/** Writes an owner's objects, but only those that differ from their manifests, and never someone else's. */
+record OwnedObjects(KubernetesClient kubernetes, HasMetadata owner) {
     private static final String FIELD_MANAGER = "kermes-operator";
 
-    public void ensure(HasMetadata manifest) {
-        ensure(manifest, kubernetes.resource(manifest).get());
-    }
-
-    public void ensure(HasMetadata manifest, @Nullable HasMetadata actual) {
-        if (actual != null && !actual.hasOwnerReferenceFor(cluster)) {
-            throw nameTaken(actual);
-        }
+    /** @param listed where the object is looked for before the API server is asked */
+    void ensure(HasMetadata manifest, List<? extends HasMetadata> listed) {
+        HasMetadata actual = find(manifest, listed);
         if (actual == null || !Digest.same(manifest.getMetadata(), actual.getMetadata())) {
             kubernetes
                     .resource(manifest)
@@ -27,10 +22,37 @@ public record OwnedObjects(KubernetesClient kubernetes, RedisCluster cluster) {
         }
     }
 
-    static Refusal nameTaken(HasMetadata object) {
+    /** Leaves the object as it is if it exists. */
+    void create(HasMetadata manifest) {
+        if (find(manifest, List.of()) == null) {
+            kubernetes.resource(manifest).create();
+        }
+    }
+
+    void requireOwned(HasMetadata object) {
+        if (!object.hasOwnerReferenceFor(owner)) {
+            throw nameTaken(object);
+        }
+    }
+
+    Refusal nameTaken(HasMetadata object) {
         return new Refusal(
                 "NameTaken",
-                "%s %s exists and does not belong to this RedisCluster"
-                        .formatted(object.getKind(), object.getMetadata().getName()));
+                "%s %s exists and does not belong to this %s"
+                        .formatted(object.getKind(), object.getMetadata().getName(), owner.getKind()));
+    }
+
+    private @Nullable HasMetadata find(HasMetadata manifest, List<? extends HasMetadata> listed) {
+        HasMetadata actual = listed.stream()
+                .filter(object -> object.getMetadata()
+                        .getName()
+                        .equals(manifest.getMetadata().getName()))
+                .map(HasMetadata.class::cast)
+                .findFirst()
+                .orElseGet(() -> kubernetes.resource(manifest).get());
+        if (actual != null) {
+            requireOwned(actual);
+        }
+        return actual;
     }
 }

@@ -3,7 +3,7 @@ package io.kermes.operator.step;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.kermes.operator.api.Auth;
-import io.kermes.operator.api.RedisCluster;
+import io.kermes.operator.api.RedisResource;
 import io.kermes.operator.manifest.Manifests;
 import io.kermes.operator.manifest.Names;
 import java.nio.charset.StandardCharsets;
@@ -12,18 +12,18 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** Reads a cluster's password, and generates it for a new cluster that names no Secret. */
+/** Reads a resource's password, and generates it for a new one that names no Secret. */
 public record Passwords(KubernetesClient kubernetes, Manifests manifests, RandomGenerator random) {
     private static final int GENERATED_BYTES = 24;
 
     /** @param mayGenerate false once nodes may run: a new password would lock the operator out of them */
     public String obtain(boolean mayGenerate) {
-        RedisCluster cluster = manifests.cluster();
-        Auth auth = Names.auth(cluster);
-        boolean generated = cluster.getSpec().auth() == null;
+        RedisResource resource = manifests.resource();
+        Auth auth = Names.auth(resource);
+        boolean generated = resource.getSpec().auth() == null;
         Secret secret = kubernetes
                 .secrets()
-                .inNamespace(cluster.getMetadata().getNamespace())
+                .inNamespace(resource.getMetadata().getNamespace())
                 .withName(auth.secretName())
                 .get();
         if (secret == null && generated && mayGenerate) {
@@ -32,17 +32,17 @@ public record Passwords(KubernetesClient kubernetes, Manifests manifests, Random
         if (secret == null) {
             throw new Refusal("PasswordMissing", "Secret " + auth.secretName() + " does not exist");
         }
-        if (generated && isLeftOver(secret, cluster)) {
-            throw OwnedObjects.nameTaken(secret);
+        if (generated && isLeftOver(secret, resource)) {
+            throw new OwnedObjects(kubernetes, resource).nameTaken(secret);
         }
         return read(secret, auth);
     }
 
-    /** The Secret of a deleted cluster of the same name is about to be collected. */
-    private static boolean isLeftOver(Secret secret, RedisCluster cluster) {
-        return !secret.hasOwnerReferenceFor(cluster)
+    /** The Secret of a deleted resource of the same name is about to be collected, and one of the other kind is not ours. */
+    private static boolean isLeftOver(Secret secret, RedisResource resource) {
+        return !secret.hasOwnerReferenceFor(resource)
                 && secret.getMetadata().getOwnerReferences().stream()
-                        .anyMatch(owner -> cluster.getKind().equals(owner.getKind()));
+                        .anyMatch(owner -> resource.getApiVersion().equals(owner.getApiVersion()));
     }
 
     private static String read(Secret secret, Auth auth) {

@@ -1,0 +1,45 @@
+package io.kermes.operator.api;
+
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.fabric8.generator.annotation.Default;
+import io.fabric8.generator.annotation.Pattern;
+import io.fabric8.kubernetes.api.model.IntOrString;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the specs of both kinds have. The annotations here reach both CRDs. */
+public interface CommonSpec {
+    String AUTH_IS_FIXED = "has(self.auth) == has(oldSelf.auth) && (!has(self.auth) || self.auth == oldSelf.auth)";
+    String WHY_AUTH_IS_FIXED = "auth cannot be changed, since running nodes keep the password that they started with";
+    String STORAGE_STAYS = "has(self.storage) == has(oldSelf.storage)";
+    String WHY_STORAGE_STAYS = "storage cannot be added or removed, since a StatefulSet's claims are fixed";
+
+    @JsonPropertyDescription("The server image. Absent: the operator's default when the resource was created.")
+    @Pattern("^\\S+$")
+    @Nullable
+    String image();
+
+    @JsonPropertyDescription("Requests and limits of each server. The memory limit sizes maxmemory.")
+    @Nullable
+    Resources resources();
+
+    @JsonPropertyDescription("Server settings by their redis.conf names. Most change with no restart.")
+    @Nullable
+    Map<String, IntOrString> config();
+
+    @JsonPropertyDescription("An existing Secret with the password. Absent: one is generated into <name>-auth.")
+    @Nullable
+    Auth auth();
+
+    @JsonPropertyDescription("A persistent volume for each server. Absent: its files go with its pod.")
+    @Nullable
+    Storage storage();
+
+    @JsonPropertyDescription("Additions to the pods. A change replaces them.")
+    @Nullable
+    PodTemplate podTemplate();
+
+    @JsonPropertyDescription("While true, the operator reports and changes nothing.")
+    @Default("false")
+    boolean paused();
+}

@@ -1,0 +1,38 @@
+package io.kermes.operator.api;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import io.fabric8.generator.annotation.Default;
+import io.fabric8.generator.annotation.Max;
+import io.fabric8.generator.annotation.Min;
+import io.fabric8.generator.annotation.ValidationRule;
+import io.fabric8.kubernetes.api.model.IntOrString;
+import io.fabric8.kubernetes.model.annotation.SpecReplicas;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@ValidationRule(value = CommonSpec.AUTH_IS_FIXED, message = CommonSpec.WHY_AUTH_IS_FIXED)
+@ValidationRule(value = CommonSpec.STORAGE_STAYS, message = CommonSpec.WHY_STORAGE_STAYS)
+public record RedisSentinelSpec(
+        @JsonPropertyDescription("How many replicas there are beside the primary.")
+        @Default("2")
+        @Min(0)
+        @Max(15)
+        @SpecReplicas
+        int replicas,
+
+        @JsonPropertyDescription("How many sentinels there are. A failover needs a majority.")
+        @Default("3")
+        @Min(3)
+        @Max(15)
+        int sentinels,
+
+        @Nullable String image,
+        @Nullable Resources resources,
+        @Nullable Map<String, IntOrString> config,
+        @Nullable Auth auth,
+        @Nullable Storage storage,
+        @Nullable PodTemplate podTemplate,
+        boolean paused)
+        implements CommonSpec {}
