@@ -1,23 +1,26 @@
 package io.kermes.operator.plan;
 
+import io.kermes.operator.topology.Member;
 import io.kermes.operator.topology.Node;
 import io.kermes.operator.topology.Peer;
 import io.kermes.operator.topology.Shard;
 import io.kermes.operator.topology.Slots;
 import io.kermes.operator.topology.Topology;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Decides whether the cluster is whole and at rest, so that a redirect from any node leads to one that serves. */
 record Agreement(Topology topology) {
     /** What to wait for, if anything. */
     Optional<Step> obstacle() {
-        if (!topology.silent().isEmpty()) {
-            return waitFor(
-                    "WaitingForPods",
-                    "No answer from shards "
-                            + topology.silent().stream().map(Shard::index).toList());
+        Optional<String> flaw = topology.shards().stream()
+                .flatMap(shard -> shard.flaw().stream())
+                .findFirst();
+        if (flaw.isPresent()) {
+            return waitFor("WaitingForPods", flaw.get());
         }
         if (!topology.terminating().isEmpty()) {
             return waitFor("RemoveShard", "Shards " + new TreeSet<>(topology.terminating()) + " are terminating");
@@ -25,34 +28,45 @@ record Agreement(Topology topology) {
         if (topology.isMigrating()) {
             return waitFor("MoveSlots", "A slot migration is running");
         }
+        int nodeCount = topology.nodes().size();
         return topology.shards().stream()
-                .flatMap(shard -> dissent(shard.node()).map(what -> "Shard " + shard.index() + " " + what).stream())
+                .flatMap(shard -> shard.members().stream())
+                .flatMap(
+                        member -> dissent(member.node(), nodeCount).map(what -> member.podName() + " " + what).stream())
                 .findFirst()
                 .or(this::epochCollision)
                 .flatMap(message -> waitFor("WaitingForAgreement", message));
     }
 
-    private Optional<String> dissent(Node node) {
+    private Optional<String> dissent(Node node, int nodeCount) {
+        Map<String, Peer> peers =
+                node.peers().stream().collect(Collectors.toMap(Peer::id, peer -> peer, (first, _) -> first));
         for (Shard shard : topology.shards()) {
-            Optional<Peer> peer = node.peer(shard.node().id());
-            if (peer.isEmpty() || peer.get().isUnreachable()) {
-                return Optional.of("does not reach shard " + shard.index());
-            }
-            if (!peer.get().slots().equals(shard.slots())
-                    || peer.get().configEpoch() != shard.node().configEpoch()) {
-                return Optional.of("has not heard the latest from shard " + shard.index());
+            for (Member<Node> member : shard.members()) {
+                Peer peer = peers.get(member.node().id());
+                if (peer == null || peer.isUnreachable()) {
+                    return Optional.of("does not reach " + member.podName());
+                }
+                boolean isCurrent = shard.isPrimary(member)
+                        ? !peer.isReplica()
+                                && peer.slots().equals(shard.slots())
+                                && peer.configEpoch() == shard.node().configEpoch()
+                        : shard.node().id().equals(peer.primaryId());
+                if (!isCurrent) {
+                    return Optional.of("has not heard the latest from " + member.podName());
+                }
             }
         }
-        if (node.peers().size() > topology.shards().size()) {
+        if (node.peers().size() > nodeCount) {
             return Optional.of("knows a node that belongs to no shard");
         }
-        boolean serving = node.clusterOk() && node.slotsOf(peer -> true).equals(Slots.ALL);
+        boolean serving = node.cluster().ok() && node.slotsOf(peer -> true).equals(Slots.ALL);
         return serving ? Optional.empty() : Optional.of("does not yet see every slot served");
     }
 
     /** Nodes settle a collision by raising an epoch, which during a move could win the slots back for the source. */
     private Optional<String> epochCollision() {
-        List<Node> nodes = topology.nodes();
+        List<Node> nodes = topology.shards().stream().map(Shard::node).toList();
         boolean distinct = nodes.stream().map(Node::configEpoch).distinct().count() == nodes.size();
         return distinct ? Optional.empty() : Optional.of("Two nodes have the same config epoch");
     }

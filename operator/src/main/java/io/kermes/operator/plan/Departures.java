@@ -1,6 +1,7 @@
 package io.kermes.operator.plan;
 
 import io.kermes.operator.topology.Ledger;
+import io.kermes.operator.topology.Member;
 import io.kermes.operator.topology.Shard;
 import io.kermes.operator.topology.Topology;
 import java.time.Duration;
@@ -18,9 +19,8 @@ record Departures(Goal goal, Topology topology, Instant now) {
 
     /** Starts the grace period of each drained shard, and calls off that of one which is wanted again. */
     Optional<Step> markDrained() {
-        return Provisioning.updateLedgers(
-                topology.shards(),
-                shard -> shard.ledger()
+        return new Ledgers(topology)
+                .update(shard -> shard.ledger()
                         .withDrainedAt(
                                 isDrained(shard)
                                         ? Objects.requireNonNullElse(
@@ -32,7 +32,7 @@ record Departures(Goal goal, Topology topology, Instant now) {
         return topology.shards().stream()
                 .filter(shard -> isDrained(shard) && graceIsOver(shard.ledger()))
                 .findFirst()
-                .map(shard -> new Step.RemoveShard(shard.index()));
+                .map(shard -> new ClusterStep.RemoveShard(shard.index()));
     }
 
     Optional<Step> pending() {
@@ -51,10 +51,11 @@ record Departures(Goal goal, Topology topology, Instant now) {
     private boolean isDrained(Shard shard) {
         return !goal.keeps(shard)
                 && shard.ledger().slots().isEmpty()
-                && shard.primary().stream().allMatch(node -> node.keyCount() == 0 && !node.isMigrating())
+                && shard.answering().stream()
+                        .map(Member::node)
+                        .allMatch(node -> node.keyCount() == 0 && !node.isMigrating())
                 && topology.nodes().stream()
-                        .allMatch(node -> node.slotsOf(
-                                        peer -> peer.id().equals(shard.ledger().nodeId()))
+                        .allMatch(node -> node.slotsOf(peer -> shard.ledger().names(peer.id()))
                                 .isEmpty());
     }
 

@@ -1,15 +1,19 @@
 package io.kermes.operator.plan;
 
 import io.kermes.operator.topology.Shard;
-import java.util.Map;
 
 /**
  * What the spec asks for.
  *
- * @param settings what every node should have; empty leaves the nodes as they are
+ * @param replicas for each shard, beside its primary
+ * @param maxBytes what one shard may hold, or zero for no limit
  */
-public record Goal(int shards, Map<String, String> settings) {
+public record Goal(int shards, int replicas, long maxBytes) {
     boolean keeps(Shard shard) {
         return shard.index() < shards;
+    }
+
+    int pods() {
+        return replicas + 1;
     }
 }

@@ -8,20 +8,22 @@ import io.kermes.operator.topology.Topology;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Finds owners for slots that have none: all of them in a new cluster, and those of a forgotten node. A slot that a
  * silent shard may own is left alone, since a second owner would make the first drop its keys.
  */
 record Orphans(Goal goal, Topology topology) {
-    Optional<Step> assign() {
-        return topology.isMigrating() ? Optional.empty() : returnToShard().or(this::share);
+    Stream<Step> assign() {
+        return topology.isMigrating() ? Stream.empty() : Stream.concat(returnToShard().stream(), share().stream());
     }
 
     private Optional<Step> returnToShard() {
         return topology.answering().stream()
-                .filter(shard -> !shard.ledger().slots().equals(shard.slots()))
-                .map(shard -> new Step.AssignSlots(shard, reclaimable(shard)))
+                .filter(shard -> !shard.ledger().slots().equals(shard.slots())
+                        && (shard.slots().isEmpty() || shard.node().isAppointed()))
+                .map(shard -> new ClusterStep.ReplaceNode(shard, reclaimable(shard)))
                 .filter(step -> !step.slots().isEmpty() && isConnected(step.shard()))
                 .findFirst()
                 .map(Step.class::cast);
@@ -49,7 +51,7 @@ record Orphans(Goal goal, Topology topology) {
         return takers.stream()
                 .filter(shard -> quotas.excess(shard) < 0)
                 .findFirst()
-                .map(shard -> new Step.AssignSlots(shard, free.lowest(-quotas.excess(shard))));
+                .map(shard -> new ClusterStep.AssignSlots(shard, free.lowest(-quotas.excess(shard))));
     }
 
     /** A node gets slots, and with them clients, only once it can redirect to the others and they to it. */

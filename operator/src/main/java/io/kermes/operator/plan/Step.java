@@ -1,120 +1,61 @@
 package io.kermes.operator.plan;
 
-import io.kermes.operator.topology.Address;
-import io.kermes.operator.topology.Ledger;
-import io.kermes.operator.topology.Node;
-import io.kermes.operator.topology.Shard;
-import io.kermes.operator.topology.Slots;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One bounded piece of work. The name of each kind is the reason in the Progressing condition and in events. */
-public sealed interface Step {
+public sealed interface Step
+        permits Step.Several, Step.Wait, Step.Blocked, Step.Settled, ShardStep, ClusterStep, SentinelStep {
     String message();
 
     default String reason() {
         return getClass().getSimpleName();
     }
 
-    record CreateShards(List<Integer> indexes) implements Step {
-        @Override
-        public String message() {
-            return "Creating shards " + indexes;
-        }
+    /** Whether its event is a warning. */
+    default boolean isAlarming() {
+        return false;
     }
 
-    record UpdateLedgers(Map<Integer, Ledger> byShard) implements Step {
-        @Override
-        public String message() {
-            return "Recording the state of shards " + new TreeSet<>(byShard.keySet());
-        }
+    /** Itself, or the steps that it consists of. */
+    default List<Step> parts() {
+        return List.of(this);
     }
 
-    /** Accepts the new node of a shard whose pod was replaced. */
-    record ReplaceNode(Shard shard) implements Step {
-        @Override
-        public String message() {
-            return "Shard %d has a new, empty node in place of %s: the keys of its %d slots are lost"
-                    .formatted(
-                            shard.index(),
-                            shard.ledger().nodeId(),
-                            shard.ledger().slots().size());
-        }
+    /** Empty for none. Each must be safe whatever becomes of the others. */
+    static Optional<Step> allOf(Stream<? extends Step> independent) {
+        List<Step> steps =
+                independent.<Step>map(step -> step).limit(Several.MAX_STEPS).toList();
+        return steps.size() <= 1 ? steps.stream().findFirst() : Optional.of(new Several(steps));
     }
 
-    /** Deletes a pod that holds nothing and is stuck on an earlier template, such as one with a mistyped image. */
-    record RecreatePod(String pod) implements Step {
-        @Override
-        public String message() {
-            return "Recreating " + pod + ", which owns no slots, from the current spec";
-        }
-    }
+    /** Repairs are taken together, so that one which keeps failing holds up no other. */
+    record Several(List<Step> parts) implements Step {
+        static final int MAX_STEPS = 64;
 
-    record UpdateService(Map<String, Boolean> inServiceByPod) implements Step {
         @Override
-        public String message() {
-            return "Updating the Service for " + new TreeSet<>(inServiceByPod.keySet());
-        }
-    }
-
-    record ForgetNode(String nodeId, List<Node> on) implements Step {
-        @Override
-        public String message() {
-            return "Forgetting node " + nodeId + ", which is gone";
-        }
-    }
-
-    record MeetNodes(Map<Node, List<Address>> strangersByNode) implements Step {
-        @Override
-        public String message() {
-            return "Introducing the nodes to each other";
-        }
-    }
-
-    record AssignSlots(Shard shard, Slots slots) implements Step {
-        @Override
-        public String message() {
-            return "Assigning %d unowned slots to shard %d".formatted(slots.size(), shard.index());
-        }
-    }
-
-    record MoveSlots(Shard source, Shard target, Slots slots) implements Step {
-        public boolean isRetry() {
-            return source.node().exportFailure().isPresent();
+        public String reason() {
+            return parts.getFirst().reason();
         }
 
         @Override
         public String message() {
-            return "Moving %d slots from shard %d to shard %d".formatted(slots.size(), source.index(), target.index())
-                    + source.node()
-                            .exportFailure()
-                            .map(cause -> "; its last move failed: " + cause)
-                            .orElse("");
-        }
-    }
-
-    record RemoveShard(int index) implements Step {
-        @Override
-        public String message() {
-            return "Removing shard " + index + ", which owns no slots";
-        }
-    }
-
-    record Configure(List<Node> nodes, Map<String, String> settings) implements Step {
-        @Override
-        public String message() {
-            return "Applying spec.config to " + nodes.size() + " running nodes";
+            return parts.stream().map(Step::message).collect(Collectors.joining("; "));
         }
     }
 
     /** No step is safe yet. */
     record Wait(String reason, String message) implements Step {}
 
+    /** No step is safe until somebody acts. */
+    record Blocked(String reason, String message) implements Step {}
+
     record Settled() implements Step {
         @Override
         public String message() {
-            return "The cluster matches the spec";
+            return "All matches the spec";
         }
     }
 }

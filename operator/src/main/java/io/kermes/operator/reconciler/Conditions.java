@@ -2,15 +2,13 @@ package io.kermes.operator.reconciler;
 
 import io.fabric8.kubernetes.api.model.Condition;
 import io.fabric8.kubernetes.api.model.ConditionBuilder;
-import io.kermes.operator.api.RedisCluster;
-import io.kermes.operator.api.RedisClusterStatus;
+import io.kermes.operator.api.RedisResource;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Optional;
 
 /** Builds conditions from the earlier ones, so that a status in which nothing changed equals the last. */
-record Conditions(RedisCluster cluster, Instant now) {
+record Conditions(RedisResource resource, Instant now) {
     static final String READY = "Ready";
     static final String PROGRESSING = "Progressing";
     static final String DEGRADED = "Degraded";
@@ -35,13 +33,12 @@ record Conditions(RedisCluster cluster, Instant now) {
                                 ? message.substring(0, MAX_MESSAGE_CHARS) + "..."
                                 : message)
                 .withLastTransitionTime(since)
-                .withObservedGeneration(cluster.getMetadata().getGeneration())
+                .withObservedGeneration(resource.getMetadata().getGeneration())
                 .build();
     }
 
     Optional<Condition> earlier(String type) {
-        return Optional.ofNullable(cluster.getStatus()).map(RedisClusterStatus::conditions).stream()
-                .flatMap(List::stream)
+        return resource.conditions().stream()
                 .filter(condition -> type.equals(condition.getType()))
                 .findFirst();
     }

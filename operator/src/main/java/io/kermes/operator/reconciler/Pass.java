@@ -1,116 +1,110 @@
 package io.kermes.operator.reconciler;
 
+import io.fabric8.kubernetes.api.model.Condition;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
-import io.kermes.operator.api.RedisClusterSpec;
-import io.kermes.operator.api.RedisClusterStatus;
+import io.kermes.operator.api.RedisResource;
 import io.kermes.operator.manifest.Manifests;
 import io.kermes.operator.manifest.ServerConfig;
-import io.kermes.operator.plan.Goal;
-import io.kermes.operator.plan.Planner;
+import io.kermes.operator.plan.ClusterStep;
+import io.kermes.operator.plan.ShardStep;
 import io.kermes.operator.plan.Step;
 import io.kermes.operator.step.Events;
 import io.kermes.operator.step.KubernetesWorkloads;
-import io.kermes.operator.step.OwnedObjects;
 import io.kermes.operator.step.Passwords;
 import io.kermes.operator.step.Refusal;
 import io.kermes.operator.step.StepRunner;
+import io.kermes.operator.step.Upkeep;
 import io.kermes.operator.topology.NodeClient;
 import io.kermes.operator.topology.NodeException;
 import io.kermes.operator.topology.Nodes;
 import io.kermes.operator.topology.Observer;
-import io.kermes.operator.topology.Topology;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
-/** One reconcile of one cluster: observe, plan, take one step, report. */
-final class Pass {
+/** One reconcile of one resource: observe, plan, take one step, report. {@code S} is its status. */
+final class Pass<S> {
     private static final Duration AFTER_STEP = Duration.ofMillis(200);
     private static final Duration WHILE_WAITING = Duration.ofMillis(500);
-    private static final Duration WHILE_DEGRADED = Duration.ofSeconds(3);
-    /** Nothing in Kubernetes changes when nodes come to disagree, so they are asked from time to time. */
-    private static final Duration AT_REST = Duration.ofSeconds(10);
+    private static final Duration WHILE_DEGRADED = Duration.ofSeconds(2);
 
-    record Outcome(RedisClusterStatus status, Duration nextPassIn) {}
+    /** To ask a cluster's replica again would start its election over. */
+    private static final Duration AFTER_ELECTION = Duration.ofSeconds(1);
+
+    record Outcome<S>(S status, Duration nextPassIn) {}
 
     private final KubernetesClient kubernetes;
     private final NodeClient nodeClient;
     private final Manifests manifests;
+    private final Kind<S> kind;
     private final Instant now;
-    private final RedisClusterSpec spec;
+    private final RedisResource resource;
     private final Events events;
     private final StatusReport report;
     private final List<Problem> problems = new ArrayList<>();
 
-    Pass(KubernetesClient kubernetes, NodeClient nodeClient, Manifests manifests, Instant now) {
+    Pass(KubernetesClient kubernetes, NodeClient nodeClient, Manifests manifests, Kind<S> kind, Instant now) {
         this.kubernetes = kubernetes;
         this.nodeClient = nodeClient;
         this.manifests = manifests;
+        this.kind = kind;
         this.now = now;
-        this.spec = manifests.cluster().getSpec();
-        this.events = new Events(kubernetes, manifests.cluster(), now);
-        this.report = new StatusReport(manifests.cluster(), now);
+        this.resource = manifests.resource();
+        this.events = new Events(kubernetes, resource, now);
+        this.report = new StatusReport(resource, now);
     }
 
-    Outcome run() {
-        Outcome outcome;
+    Outcome<S> run() {
         try {
-            outcome = reconcile();
+            Survey survey = reconcile();
+            return finish(report.observed(survey, problems), delayAfter(survey));
         } catch (Refusal | KubernetesClientException e) {
-            outcome = new Outcome(report.unobserved(Problem.of(e)), WHILE_DEGRADED);
+            return finish(report.unobserved(Problem.of(e)), WHILE_DEGRADED);
         }
-        report.announce(outcome.status(), events);
-        return outcome;
     }
 
-    private Outcome reconcile() {
-        Observer observer = new Observer(kubernetes, manifests.cluster());
+    private Survey reconcile() {
+        Observer observer = new Observer(kubernetes, resource);
         List<StatefulSet> sets = observer.statefulSets();
-        String password =
-                new Passwords(kubernetes, manifests, new SecureRandom()).obtain(sets.isEmpty() && !spec.paused());
-        Nodes nodes = new Nodes(nodeClient, password);
-        Optional<ServerConfig> config = validConfig();
-        ensureObjects(config, sets);
-
-        Topology topology = observer.observe(sets, nodes);
-        Goal goal = new Goal(spec.shards(), config.map(ServerConfig::settings).orElse(Map.of()));
-        Step step = Planner.next(goal, topology, now);
-        change(() -> {
-            new StepRunner(new KubernetesWorkloads(kubernetes, manifests), nodes).run(step);
-            events.taken(step);
-        });
-        return new Outcome(report.observed(topology, step, problems), delayAfter(step, topology));
-    }
-
-    private Optional<ServerConfig> validConfig() {
-        ServerConfig config = ServerConfig.of(spec.config());
-        if (config.refusals().isEmpty()) {
-            return Optional.of(config);
+        Nodes nodes = new Nodes(
+                nodeClient,
+                new Passwords(kubernetes, manifests, new SecureRandom())
+                        .obtain(sets.isEmpty() && !resource.getSpec().paused()));
+        ServerConfig config = ServerConfig.of(resource);
+        if (!config.refusals().isEmpty()) {
+            problems.add(
+                    new Problem("InvalidConfig", "The spec is not applied: " + String.join("; ", config.refusals())));
         }
-        problems.add(
-                new Problem("InvalidConfig", "spec.config is not applied: " + String.join("; ", config.refusals())));
-        return Optional.empty();
+        new Upkeep(kubernetes, manifests).tasks(sets).forEach(this::change);
+
+        Survey survey = kind.survey(
+                observer, nodes, pod -> config.refusals().isEmpty() ? config.settingsFor(pod) : Map.of(), now);
+        StepRunner runner = new StepRunner(
+                new KubernetesWorkloads(kubernetes, manifests, sets),
+                nodes,
+                resource.getMetadata().getName());
+        for (Step step : survey.step().parts()) {
+            change(() -> {
+                runner.run(step);
+                events.taken(step);
+            });
+        }
+        return survey;
     }
 
-    private void ensureObjects(Optional<ServerConfig> config, List<StatefulSet> sets) {
-        OwnedObjects objects = new OwnedObjects(kubernetes, manifests.cluster());
-        config.ifPresent(valid -> change(() -> objects.ensure(manifests.configMap(valid))));
-        change(() -> objects.ensure(manifests.clientService()));
-        change(() -> objects.ensure(manifests.nodesService()));
-        change(() -> sets.stream()
-                .filter(set -> !set.isMarkedForDeletion())
-                .forEach(set -> objects.ensure(manifests.shard(Observer.index(set)), set)));
+    private Outcome<S> finish(List<Condition> conditions, Duration nextPassIn) {
+        report.announce(conditions, events);
+        return new Outcome<>(kind.status(conditions), nextPassIn);
     }
 
     /** Every change goes through here. One that fails is reported, and does not hold up the others. */
     private void change(Runnable action) {
-        if (spec.paused()) {
+        if (resource.getSpec().paused()) {
             return;
         }
         try {
@@ -120,15 +114,16 @@ final class Pass {
         }
     }
 
-    private Duration delayAfter(Step step, Topology topology) {
-        boolean failing = !problems.isEmpty()
-                || topology.shards().stream().anyMatch(shard -> shard.fault().isPresent());
-        return switch (step) {
-            case Step _ when spec.paused() -> AT_REST;
-            case Step.Settled _ -> failing ? WHILE_DEGRADED : AT_REST;
-            case Step.Wait _ -> failing ? WHILE_DEGRADED : WHILE_WAITING;
-            case Step.MoveSlots move when move.isRetry() -> WHILE_DEGRADED;
-            default -> problems.isEmpty() ? AFTER_STEP : WHILE_DEGRADED;
+    private Duration delayAfter(Survey survey) {
+        return switch (survey.step().parts().getFirst()) {
+            case Step _ when resource.getSpec().paused() -> kind.restPeriod();
+            case Step _ when survey.outage().isEmpty() && !problems.isEmpty() -> WHILE_DEGRADED;
+            case Step.Settled _, Step.Blocked _ -> kind.restPeriod();
+            case Step.Wait _ -> WHILE_WAITING;
+            case ClusterStep.MoveSlots move when move.isAlarming() -> WHILE_DEGRADED;
+            case ClusterStep.TakeOver _ -> AFTER_ELECTION;
+            case ShardStep.HandOver handOver when handOver.from().node().isClustered() -> AFTER_ELECTION;
+            default -> problems.isEmpty() ? AFTER_STEP : WHILE_WAITING;
         };
     }
 }

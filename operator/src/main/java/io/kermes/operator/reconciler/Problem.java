@@ -5,7 +5,7 @@ import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.kermes.operator.step.Refusal;
 import java.util.Objects;
 
-/** Why a cluster is degraded. */
+/** Why a resource is degraded. */
 record Problem(String reason, String message) {
     static Problem of(RuntimeException failure) {
         String message = Objects.requireNonNullElseGet(failure.getMessage(), failure::toString);

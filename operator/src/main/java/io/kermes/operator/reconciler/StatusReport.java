@@ -9,65 +9,49 @@ import static io.kermes.operator.reconciler.Conditions.TRUE;
 import static io.kermes.operator.reconciler.Conditions.UNKNOWN;
 
 import io.fabric8.kubernetes.api.model.Condition;
-import io.kermes.operator.api.RedisCluster;
-import io.kermes.operator.api.RedisClusterStatus;
-import io.kermes.operator.api.ShardStatus;
-import io.kermes.operator.manifest.Labels;
+import io.kermes.operator.api.RedisResource;
 import io.kermes.operator.plan.Step;
 import io.kermes.operator.step.Events;
-import io.kermes.operator.topology.Shard;
-import io.kermes.operator.topology.ShardPod;
-import io.kermes.operator.topology.Topology;
+import io.kermes.operator.topology.PodState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Puts what a reconcile saw and did into a status. */
+/** Puts what a reconcile saw and did into conditions. */
 final class StatusReport {
     /** The reason of the Ready condition until it is first true. */
     private static final String FORMING = "Forming";
 
-    private final RedisCluster cluster;
+    private final RedisResource resource;
     private final Conditions conditions;
 
-    StatusReport(RedisCluster cluster, Instant now) {
-        this.cluster = cluster;
-        this.conditions = new Conditions(cluster, now);
+    StatusReport(RedisResource resource, Instant now) {
+        this.resource = resource;
+        this.conditions = new Conditions(resource, now);
     }
 
-    RedisClusterStatus observed(Topology topology, Step step, List<Problem> problems) {
-        Condition ready = ready(topology);
-        return status(
-                List.of(
-                        ready,
-                        progressing(step, problems),
-                        degraded(topology, ready, problems),
-                        restartPending(topology)),
-                topology.shards().stream().map(StatusReport::shardStatus).toList());
+    List<Condition> observed(Survey survey, List<Problem> problems) {
+        Condition ready = ready(survey);
+        return List.of(
+                ready, progressing(survey.step(), problems), degraded(survey, ready, problems), restartPending(survey));
     }
 
-    /** The status of a cluster that could not be observed. */
-    RedisClusterStatus unobserved(Problem problem) {
+    /** For a resource that could not be observed. */
+    List<Condition> unobserved(Problem problem) {
         Condition ready = isForming() ? forming() : conditions.of(READY, UNKNOWN, problem.reason(), problem.message());
         Stream<Condition> current = Stream.of(
                 ready,
                 conditions.of(PROGRESSING, UNKNOWN, problem.reason(), problem.message()),
                 conditions.of(DEGRADED, TRUE, problem.reason(), problem.message()));
-        return status(
-                Stream.concat(current, conditions.earlier(RESTART_PENDING).stream())
-                        .toList(),
-                Optional.ofNullable(cluster.getStatus())
-                        .map(RedisClusterStatus::shards)
-                        .orElse(List.of()));
+        return Stream.concat(current, conditions.earlier(RESTART_PENDING).stream())
+                .toList();
     }
 
     /** Emits an event for each change of condition that a user would want to hear of. */
-    void announce(RedisClusterStatus status, Events events) {
-        for (Condition condition :
-                status.conditions().stream().filter(conditions::isNews).toList()) {
+    void announce(List<Condition> current, Events events) {
+        for (Condition condition : current.stream().filter(conditions::isNews).toList()) {
             switch (condition.getType() + "=" + condition.getStatus()) {
                 case DEGRADED + "=" + TRUE -> events.warning(condition.getReason(), condition.getMessage());
                 case READY + "=" + TRUE, PROGRESSING + "=" + FALSE, RESTART_PENDING + "=" + TRUE ->
@@ -77,20 +61,14 @@ final class StatusReport {
         }
     }
 
-    private RedisClusterStatus status(List<Condition> current, List<ShardStatus> shards) {
-        return new RedisClusterStatus(
-                cluster.getMetadata().getGeneration(), current, shards.size(), Labels.selector(cluster), shards);
-    }
-
-    private Condition ready(Topology topology) {
-        if (topology.servesEverySlot()) {
-            return conditions.of(READY, TRUE, "Serving", "Every slot is served");
-        }
-        return isForming() ? forming() : conditions.of(READY, FALSE, "SlotsUnserved", "Some slots are not served");
+    private Condition ready(Survey survey) {
+        return survey.outage()
+                .map(outage -> isForming() ? forming() : conditions.of(READY, FALSE, outage.reason(), outage.message()))
+                .orElseGet(() -> conditions.of(READY, TRUE, "Serving", "Clients are served"));
     }
 
     private Condition forming() {
-        return conditions.of(READY, FALSE, FORMING, "The cluster has not formed yet");
+        return conditions.of(READY, FALSE, FORMING, "It has not served yet");
     }
 
     private boolean isForming() {
@@ -101,8 +79,11 @@ final class StatusReport {
     }
 
     private Condition progressing(Step step, List<Problem> problems) {
-        if (cluster.getSpec().paused()) {
+        if (resource.getSpec().paused()) {
             return conditions.of(PROGRESSING, UNKNOWN, "Paused", "spec.paused is set");
+        }
+        if (step instanceof Step.Blocked) {
+            return conditions.of(PROGRESSING, UNKNOWN, step.reason(), step.message());
         }
         if (!(step instanceof Step.Settled)) {
             return conditions.of(PROGRESSING, TRUE, step.reason(), step.message());
@@ -116,9 +97,14 @@ final class StatusReport {
                         problems.getFirst().message());
     }
 
-    private Condition degraded(Topology topology, Condition ready, List<Problem> problems) {
+    private Condition degraded(Survey survey, Condition ready, List<Problem> problems) {
         List<Problem> all = new ArrayList<>(problems);
-        topology.silent().forEach(shard -> shard.fault().ifPresent(fault -> all.add(new Problem("PodFailing", fault))));
+        if (survey.step() instanceof Step.Blocked(String reason, String message)) {
+            all.add(new Problem(reason, message));
+        }
+        survey.pods()
+                .filter(pod -> pod.fault() != null)
+                .forEach(pod -> all.add(new Problem("PodFailing", pod.name() + ": " + pod.fault())));
         if (!TRUE.equals(ready.getStatus()) && !isForming()) {
             all.add(new Problem(ready.getReason(), ready.getMessage()));
         }
@@ -129,12 +115,9 @@ final class StatusReport {
         return conditions.of(DEGRADED, TRUE, all.getFirst().reason(), messages);
     }
 
-    private Condition restartPending(Topology topology) {
-        List<String> outdated = topology.shards().stream()
-                .flatMap(shard -> shard.pod().stream())
-                .filter(ShardPod::outdated)
-                .map(ShardPod::name)
-                .toList();
+    private Condition restartPending(Survey survey) {
+        List<String> outdated =
+                survey.pods().filter(PodState::outdated).map(PodState::name).toList();
         if (outdated.isEmpty()) {
             return conditions.of(RESTART_PENDING, FALSE, "PodsCurrent", "Every pod has the current template");
         }
@@ -142,17 +125,6 @@ final class StatusReport {
                 RESTART_PENDING,
                 TRUE,
                 "TemplateChanged",
-                "A restart would lose their keys, so these pods keep their earlier image and resources: "
-                        + String.join(", ", outdated));
-    }
-
-    private static ShardStatus shardStatus(Shard shard) {
-        String primary = shard.isSilent() ? null : shard.pod().orElseThrow().name();
-        return new ShardStatus(
-                shard.index(),
-                shard.slots().toString(),
-                shard.slots().size(),
-                primary,
-                shard.ledger().nodeId());
+                "These pods have an earlier spec: " + String.join(", ", outdated));
     }
 }

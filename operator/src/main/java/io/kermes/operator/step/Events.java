@@ -5,7 +5,9 @@ import io.fabric8.kubernetes.api.model.EventBuilder;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
-import io.kermes.operator.api.RedisCluster;
+import io.kermes.operator.api.RedisResource;
+import io.kermes.operator.plan.ClusterStep;
+import io.kermes.operator.plan.ShardStep;
 import io.kermes.operator.plan.Step;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -13,14 +15,13 @@ import java.util.Objects;
 import org.jboss.logging.Logger;
 
 /** Tells the log and {@code kubectl describe} what happened. A repeated event raises the count of the first. */
-public record Events(KubernetesClient kubernetes, RedisCluster cluster, Instant now) {
+public record Events(KubernetesClient kubernetes, RedisResource resource, Instant now) {
     private static final Logger LOG = Logger.getLogger(Events.class);
 
     public void taken(Step step) {
         switch (step) {
-            case Step.ReplaceNode _ -> warning(step.reason(), step.message());
-            case Step.MoveSlots move when move.isRetry() -> warning(step.reason(), step.message());
-            case Step.UpdateLedgers _, Step.UpdateService _, Step.Wait _, Step.Settled _ -> {}
+            case Step _ when step.isAlarming() -> warning(step.reason(), step.message());
+            case ClusterStep.UpdateLedgers _, ShardStep.LabelPods _, Step.Wait _, Step.Blocked _, Step.Settled _ -> {}
             default -> normal(step.reason(), step.message());
         }
     }
@@ -34,7 +35,7 @@ public record Events(KubernetesClient kubernetes, RedisCluster cluster, Instant 
     }
 
     private void emit(String type, Logger.Level level, String reason, String message) {
-        ObjectMeta subject = cluster.getMetadata();
+        ObjectMeta subject = resource.getMetadata();
         LOG.logf(level, "%s/%s: %s: %s", subject.getNamespace(), subject.getName(), reason, message);
         Event event = event(type, reason, message);
         try {
@@ -52,7 +53,7 @@ public record Events(KubernetesClient kubernetes, RedisCluster cluster, Instant 
     }
 
     private Event event(String type, String reason, String message) {
-        ObjectMeta subject = cluster.getMetadata();
+        ObjectMeta subject = resource.getMetadata();
         String time = now.truncatedTo(ChronoUnit.SECONDS).toString();
         return new EventBuilder()
                 .withNewMetadata()
@@ -60,8 +61,8 @@ public record Events(KubernetesClient kubernetes, RedisCluster cluster, Instant 
                 .withName("%s.%08x".formatted(subject.getName(), Objects.hash(subject.getUid(), reason, message)))
                 .endMetadata()
                 .withNewInvolvedObject()
-                .withApiVersion(cluster.getApiVersion())
-                .withKind(cluster.getKind())
+                .withApiVersion(resource.getApiVersion())
+                .withKind(resource.getKind())
                 .withNamespace(subject.getNamespace())
                 .withName(subject.getName())
                 .withUid(subject.getUid())

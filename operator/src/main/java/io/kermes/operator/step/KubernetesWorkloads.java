@@ -14,14 +14,31 @@ import io.kermes.operator.manifest.Labels;
 import io.kermes.operator.manifest.Manifests;
 import io.kermes.operator.manifest.Names;
 import io.kermes.operator.topology.Ledger;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-public record KubernetesWorkloads(KubernetesClient kubernetes, Manifests manifests) implements Workloads {
+public record KubernetesWorkloads(KubernetesClient kubernetes, Manifests manifests, List<StatefulSet> sets)
+        implements Workloads {
     @Override
-    public void createShard(int index) {
-        new OwnedObjects(kubernetes, manifests.cluster()).ensure(manifests.shard(index));
+    public void createShard(int index, int pods) {
+        new Upkeep(kubernetes, manifests).createShard(index, pods, sets);
+    }
+
+    @Override
+    public void scaleShard(int index, int pods) {
+        scale(shard(index), pods);
+    }
+
+    @Override
+    public void createSentinels(int pods) {
+        new Upkeep(kubernetes, manifests).createSentinels(pods, sets);
+    }
+
+    @Override
+    public void scaleSentinels(int pods) {
+        scale(named(StatefulSet.class, Names.sentinels(manifests.resource())), pods);
     }
 
     @Override
@@ -29,17 +46,26 @@ public record KubernetesWorkloads(KubernetesClient kubernetes, Manifests manifes
         patchMetadata(shard(index), "annotations", ledger.annotations());
     }
 
-    /** In the foreground, so that the shard shows as terminating for as long as its pod runs. */
+    /** In the foreground, so that the shard shows as terminating for as long as its pods run. */
     @Override
     public void deleteShard(int index) {
         shard(index).withPropagationPolicy(DeletionPropagation.FOREGROUND).delete();
     }
 
     @Override
-    public void setInService(String pod, boolean inService) {
-        Map<String, @Nullable String> labels = new HashMap<>();
-        labels.put(Labels.ROLE, inService ? Labels.PRIMARY : null);
-        patchMetadata(named(Pod.class, pod), "labels", labels);
+    public void setRole(String pod, String role) {
+        patchMetadata(
+                named(Pod.class, pod),
+                "labels",
+                Collections.<String, @Nullable String>singletonMap(Labels.ROLE, role.isEmpty() ? null : role));
+    }
+
+    @Override
+    public void clearStepDown(String pod) {
+        patchMetadata(
+                named(Pod.class, pod),
+                "annotations",
+                Collections.<String, @Nullable String>singletonMap(Labels.STEP_DOWN, null));
     }
 
     @Override
@@ -48,14 +74,20 @@ public record KubernetesWorkloads(KubernetesClient kubernetes, Manifests manifes
     }
 
     private Resource<StatefulSet> shard(int index) {
-        return named(StatefulSet.class, Names.shard(manifests.cluster(), index));
+        return named(StatefulSet.class, Names.shard(manifests.resource(), index));
     }
 
     private <T extends HasMetadata> Resource<T> named(Class<T> kind, String name) {
         return kubernetes
                 .resources(kind)
-                .inNamespace(manifests.cluster().getMetadata().getNamespace())
+                .inNamespace(manifests.resource().getMetadata().getNamespace())
                 .withName(name);
+    }
+
+    private static void scale(Resource<StatefulSet> set, int pods) {
+        ObjectNode patch = JsonNodeFactory.instance.objectNode();
+        patch.putObject("spec").put("replicas", pods);
+        set.patch(PatchContext.of(PatchType.JSON_MERGE), patch.toString());
     }
 
     private static void patchMetadata(Resource<?> object, String field, Map<String, @Nullable String> entries) {

@@ -2,15 +2,24 @@ package io.kermes.operator.step;
 
 import io.kermes.operator.topology.Ledger;
 
-/** The changes that steps make to a cluster's StatefulSets and pods. */
+/** The changes that steps make to a resource's StatefulSets and pods. */
 public interface Workloads {
-    void createShard(int index);
+    void createShard(int index, int pods);
+
+    void scaleShard(int index, int pods);
 
     void writeLedger(int index, Ledger ledger);
 
     void deleteShard(int index);
 
-    void setInService(String pod, boolean inService);
+    void createSentinels(int pods);
+
+    void scaleSentinels(int pods);
+
+    /** An empty role removes the label. */
+    void setRole(String pod, String role);
+
+    void clearStepDown(String pod);
 
     void deletePod(String pod);
 }

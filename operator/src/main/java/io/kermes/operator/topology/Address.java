@@ -11,4 +11,9 @@ public record Address(String ip, int port) {
         }
         return new Address(text.substring(0, colon), Integer.parseInt(text.substring(colon + 1, at)));
     }
+
+    @Override
+    public String toString() {
+        return ip + ":" + port;
+    }
 }

@@ -3,48 +3,65 @@ package io.kermes.operator.topology;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the operator has written down about a shard, as annotations on its StatefulSet. It is all that the operator
- * remembers, and it speaks for the shard while its node does not answer.
+ * What the operator has written down about a cluster's shard, as annotations on its StatefulSet. It is all that the
+ * operator remembers, and it speaks for the shard while its nodes do not answer.
  *
- * @param nodeId written before the node is introduced to any other
+ * @param nodeIds by ordinal; each is written before its node is introduced to any other
  * @param slots every slot that the shard may own: a slot is added before it is given to the shard, and removed once
  *     all nodes agree that it is elsewhere
  * @param drainedAt when a leaving shard was first seen with no slot and no key
  */
 public record Ledger(
-        @Nullable String nodeId, Slots slots, @Nullable Instant drainedAt) {
-    public static final Ledger BLANK = new Ledger(null, Slots.NONE, null);
+        Map<Integer, String> nodeIds, Slots slots, @Nullable Instant drainedAt) {
+    public static final Ledger BLANK = new Ledger(Map.of(), Slots.NONE, null);
 
-    private static final String NODE_ID = "kermes.io/node-id";
+    /** The ids in the order of their ordinals, with commas between. */
+    private static final String NODE_IDS = "kermes.io/node-id";
+
     private static final String SLOTS = "kermes.io/slots";
     private static final String DRAINED_AT = "kermes.io/drained-at";
 
     static Ledger read(Map<String, String> annotations) {
+        String[] ids = annotations.getOrDefault(NODE_IDS, "").split(",", -1);
         String drainedAt = annotations.get(DRAINED_AT);
         return new Ledger(
-                annotations.get(NODE_ID),
+                IntStream.range(0, ids.length)
+                        .filter(ordinal -> !ids[ordinal].isEmpty())
+                        .boxed()
+                        .collect(Collectors.toMap(ordinal -> ordinal, ordinal -> ids[ordinal])),
                 Slots.parse(annotations.getOrDefault(SLOTS, "")),
                 drainedAt == null ? null : Instant.parse(drainedAt));
     }
 
     /** For a merge patch, in which null removes an annotation. */
     public Map<String, @Nullable String> annotations() {
+        int highest = nodeIds.keySet().stream().max(Integer::compare).orElse(0);
         Map<String, @Nullable String> annotations = new HashMap<>();
-        annotations.put(NODE_ID, nodeId);
+        annotations.put(
+                NODE_IDS,
+                IntStream.rangeClosed(0, highest)
+                        .mapToObj(ordinal -> nodeIds.getOrDefault(ordinal, ""))
+                        .collect(Collectors.joining(",")));
         annotations.put(SLOTS, slots.toString());
         annotations.put(DRAINED_AT, drainedAt == null ? null : drainedAt.toString());
         return annotations;
     }
 
-    public Ledger withNodeId(String id) {
-        return new Ledger(id, slots, drainedAt);
+    public boolean names(@Nullable String id) {
+        return id != null && nodeIds.containsValue(id);
+    }
+
+    public Ledger withNodeIds(Map<Integer, String> ids) {
+        return new Ledger(ids, slots, drainedAt);
     }
 
     public Ledger withSlots(Slots owned) {
-        return new Ledger(nodeId, owned, owned.isEmpty() ? drainedAt : null);
+        return new Ledger(nodeIds, owned, owned.isEmpty() ? drainedAt : null);
     }
 
     public Ledger adding(Slots more) {
@@ -52,6 +69,6 @@ public record Ledger(
     }
 
     public Ledger withDrainedAt(@Nullable Instant time) {
-        return new Ledger(nodeId, slots, time);
+        return new Ledger(nodeIds, slots, time);
     }
 }

@@ -5,22 +5,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A node that answered, and what it said.
- *
- * @param address where it answered
- * @param peers the nodes that it knows, with itself
- * @param clusterOk whether it takes commands on keys, rather than replying CLUSTERDOWN
- */
+/** A server that answered, and what it said. */
 public record Node(
         Address address,
-        String id,
-        List<Peer> peers,
-        boolean clusterOk,
+        String runId,
+        Replication replication,
+        ClusterView cluster,
         long keyCount,
-        List<Migration> migrations,
-        Map<String, String> settings) {
+        long usedBytes,
+        Map<String, String> settings)
+        implements Instance {
+
+    public boolean isReplica() {
+        return replication.isReplica();
+    }
+
+    public boolean isAppointed() {
+        return !isReplica() && replication.standing() == Replication.Standing.APPOINTED;
+    }
+
+    public boolean follows(Node other) {
+        return isClustered() ? other.id().equals(primaryId()) : other.address.equals(replication.primary());
+    }
+
+    /** Whether it is getting the other's stream. */
+    public boolean isInStepWith(Node other) {
+        return follows(other) && replication.linkUp();
+    }
+
+    public boolean isClustered() {
+        return !cluster.peers().isEmpty();
+    }
+
+    public String id() {
+        return cluster.id();
+    }
+
+    public List<Peer> peers() {
+        return cluster.peers();
+    }
+
+    public @Nullable String primaryId() {
+        return peer(id()).map(Peer::primaryId).orElse(null);
+    }
 
     /** The slots that it claims. */
     public Slots slots() {
@@ -29,24 +58,24 @@ public record Node(
 
     /** The slots that it believes these nodes to own. */
     public Slots slotsOf(Predicate<Peer> owners) {
-        return Slots.union(peers.stream().filter(owners).map(Peer::slots));
+        return Slots.union(peers().stream().filter(owners).map(Peer::slots));
     }
 
-    public Optional<Peer> peer(String peerId) {
-        return peers.stream().filter(peer -> peer.id().equals(peerId)).findFirst();
+    public Optional<Peer> peer(@Nullable String peerId) {
+        return peers().stream().filter(peer -> peer.id().equals(peerId)).findFirst();
     }
 
     public long configEpoch() {
-        return peer(id).orElseThrow().configEpoch();
+        return peer(id()).orElseThrow().configEpoch();
     }
 
     public boolean isMigrating() {
-        return migrations.stream().anyMatch(Migration::isRunning);
+        return cluster.migrations().stream().anyMatch(Migration::isRunning);
     }
 
     /** Why its latest export failed, if it did. */
     public Optional<String> exportFailure() {
-        return migrations.stream()
+        return cluster.migrations().stream()
                 .filter(Migration::export)
                 .max(Comparator.comparingLong(Migration::createdAtSeconds))
                 .filter(latest -> latest.state().equals("failed"))

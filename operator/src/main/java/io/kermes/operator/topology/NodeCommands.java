@@ -2,13 +2,13 @@ package io.kermes.operator.topology;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
-/** The changes that steps make to nodes. */
+/** The changes that steps make to servers and sentinels. */
 public interface NodeCommands {
-    /** Sends each node its CLUSTER subcommands: the nodes at once, and each one's commands in order. */
-    void sendCluster(Collection<Node> nodes, Function<Node, List<List<String>>> subcommands);
+    /** Sends each its commands: all of them at once, and each one's commands in order. */
+    <T extends Instance> void send(Collection<T> instances, Function<T, List<List<String>>> commands);
 
-    void configure(List<Node> nodes, Map<String, String> settings);
+    /** What sentinels need to log in to the servers. */
+    String password();
 }

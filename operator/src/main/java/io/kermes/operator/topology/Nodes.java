@@ -1,22 +1,18 @@
 package io.kermes.operator.topology;
 
-import io.kermes.operator.manifest.ServerConfig;
 import io.lettuce.core.api.sync.RedisCommands;
-import io.lettuce.core.codec.StringCodec;
-import io.lettuce.core.output.ArrayOutput;
-import io.lettuce.core.output.StatusOutput;
-import io.lettuce.core.protocol.CommandArgs;
-import io.lettuce.core.protocol.CommandType;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 
-/** Talks to the nodes of one cluster. A failure is a {@link NodeException}. */
+/** Talks to the servers and sentinels of one resource. A failure is a {@link NodeException}. */
 public final class Nodes implements NodeCommands {
     private final NodeClient client;
     private final String password;
@@ -38,59 +34,73 @@ public final class Nodes implements NodeCommands {
         }
     }
 
-    public Node ask(Address address) {
+    /** Empty while it is loading, since it cannot yet say what it has. */
+    public Optional<Node> askServer(Address address, Set<String> settingNames) {
         return client.call(address, password, redis -> {
-            // Migrations come first: one that ends between the two replies then still counts as running.
-            List<Migration> migrations = migrations(redis);
-            List<Peer> peers = redis.clusterNodes().lines().map(Peer::parse).toList();
-            return new Node(
-                    address,
-                    redis.clusterMyId(),
-                    peers,
-                    redis.clusterInfo().lines().anyMatch("cluster_state:ok"::equals),
-                    redis.dbsize(),
-                    migrations,
-                    redis.configGet(ServerConfig.names().toArray(String[]::new)));
-        });
-    }
-
-    @Override
-    public void sendCluster(Collection<Node> nodes, Function<Node, List<List<String>>> subcommands) {
-        inParallel(
-                nodes,
-                node -> command(
-                        node,
-                        redis -> subcommands.apply(node).stream()
-                                .map(words -> redis.dispatch(
-                                        CommandType.CLUSTER, new StatusOutput<>(StringCodec.UTF8), arguments(words)))
-                                .toList()));
-    }
-
-    @Override
-    public void configure(List<Node> nodes, Map<String, String> settings) {
-        inParallel(nodes, node -> command(node, redis -> redis.configSet(settings)));
-    }
-
-    /** An IP can pass to another pod at any time, so a command goes only to the node that it was planned for. */
-    private <T> T command(Node node, Function<RedisCommands<String, String>, T> commands) {
-        return client.call(node.address(), password, redis -> {
-            if (!redis.clusterMyId().equals(node.id())) {
-                throw new NodeException(node.address(), "it is no longer " + node.id(), null);
+            Info info = Info.parse(redis.info());
+            if (info.number("loading") == 1) {
+                return Optional.empty();
             }
-            return commands.apply(redis);
+            return Optional.of(new Node(
+                    address,
+                    info.text("run_id"),
+                    Replication.of(info),
+                    info.text("redis_mode").equals("cluster") ? clusterView(redis) : ClusterView.NONE,
+                    info.keyCount(),
+                    info.number("used_memory"),
+                    settingNames.isEmpty() ? Map.of() : redis.configGet(settingNames.toArray(String[]::new))));
         });
     }
 
-    private static List<Migration> migrations(RedisCommands<String, String> redis) {
-        List<Object> entries = redis.dispatch(
-                CommandType.CLUSTER, new ArrayOutput<>(StringCodec.UTF8), arguments(List.of("GETSLOTMIGRATIONS")));
-        return entries.stream()
-                .filter(List.class::isInstance)
-                .map(entry -> Migration.parse((List<?>) entry))
-                .toList();
+    public Sentinel askSentinel(Address address, String name) {
+        return client.call(
+                address,
+                password,
+                redis -> new Sentinel(
+                        address,
+                        runId(redis),
+                        Requests.maps(redis, "SENTINEL", "MASTERS").stream()
+                                .filter(primary -> name.equals(primary.get("name")))
+                                .findFirst()
+                                .map(primary -> Sentinel.Watch.of(
+                                        primary,
+                                        Requests.maps(redis, "SENTINEL", "REPLICAS", name),
+                                        Requests.maps(redis, "SENTINEL", "SENTINELS", name)))));
     }
 
-    private static CommandArgs<String, String> arguments(List<String> words) {
-        return new CommandArgs<>(StringCodec.UTF8).addValues(words);
+    /** A command goes only to the process that it was planned for. */
+    @Override
+    public <T extends Instance> void send(Collection<T> instances, Function<T, List<List<String>>> commands) {
+        inParallel(
+                instances,
+                instance -> client.call(instance.address(), password, redis -> {
+                    if (!runId(redis).equals(instance.runId())) {
+                        throw new NodeException(instance.address(), "another process answers there now", null);
+                    }
+                    commands.apply(instance).forEach(words -> Requests.run(redis, words));
+                    return instance;
+                }));
+    }
+
+    @Override
+    public String password() {
+        return password;
+    }
+
+    private static String runId(RedisCommands<String, String> redis) {
+        return Info.parse(redis.info("server")).text("run_id");
+    }
+
+    private static ClusterView clusterView(RedisCommands<String, String> redis) {
+        // Migrations come first: one that ends between the two replies then still counts as running.
+        List<Migration> migrations = Requests.list(redis, "CLUSTER", "GETSLOTMIGRATIONS").stream()
+                .map(Migration::parse)
+                .toList();
+        List<Peer> peers = redis.clusterNodes().lines().map(Peer::parse).toList();
+        return new ClusterView(
+                redis.clusterMyId(),
+                peers,
+                Info.parse(redis.clusterInfo()).text("cluster_state").equals("ok"),
+                migrations);
     }
 }

@@ -4,78 +4,149 @@ import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.kermes.operator.api.RedisCluster;
+import io.kermes.operator.api.RedisResource;
 import io.kermes.operator.manifest.Labels;
+import io.kermes.operator.manifest.ServerPod;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * Observes one cluster. It reads from the API server and not from a cache, since a step that is planned on a stale
+ * Observes one resource. It reads from the API server and not from a cache, since a step that is planned on a stale
  * {@link Ledger} is not safe.
  */
-public record Observer(KubernetesClient kubernetes, RedisCluster cluster) {
+public final class Observer {
+    private final KubernetesClient kubernetes;
+    private final RedisResource resource;
+    private final List<StatefulSet> sets;
+    private final List<Pod> pods;
+    private final Map<String, Integer> shardOfNode = new HashMap<>();
+
+    public Observer(KubernetesClient kubernetes, RedisResource resource) {
+        this.kubernetes = kubernetes;
+        this.resource = resource;
+        this.sets = list(StatefulSet.class).stream()
+                .filter(set -> set.hasOwnerReferenceFor(resource))
+                .toList();
+        this.pods = list(Pod.class);
+        sets.forEach(set -> ledger(set).nodeIds().values().forEach(id -> shardOfNode.put(id, index(set))));
+    }
+
     public List<StatefulSet> statefulSets() {
-        return list(StatefulSet.class).stream()
-                .filter(set -> set.hasOwnerReferenceFor(cluster))
+        return sets;
+    }
+
+    /** {@code settings} gives what each pod's server should have. */
+    public Topology servers(Nodes nodes, Function<Pod, Map<String, String>> settings) {
+        Map<Boolean, List<StatefulSet>> byLeaving = sets.stream()
+                .filter(set -> !holdsSentinels(set))
                 .sorted(Comparator.comparingInt(Observer::index))
-                .toList();
+                .collect(Collectors.partitioningBy(StatefulSet::isMarkedForDeletion));
+        List<Shard> shards = Nodes.inParallel(
+                byLeaving.getOrDefault(false, List.of()),
+                set -> Shard.of(
+                        index(set),
+                        ledger(set),
+                        set.getSpec().getReplicas(),
+                        members(set, ServerPod.CLIENT_PORT, settings, pod -> askServer(nodes, set, pod))));
+        return new Topology(
+                shards,
+                byLeaving.getOrDefault(true, List.of()).stream()
+                        .map(Observer::index)
+                        .collect(Collectors.toSet()));
     }
 
-    public Topology observe(List<StatefulSet> sets, Nodes nodes) {
-        List<Pod> pods = list(Pod.class);
-        List<Shard> unasked = sets.stream()
-                .filter(set -> !set.isMarkedForDeletion())
-                .map(set -> shard(set, pods))
-                .toList();
-        Set<Integer> terminating = sets.stream()
-                .filter(StatefulSet::isMarkedForDeletion)
-                .map(Observer::index)
-                .collect(Collectors.toSet());
-        return new Topology(Nodes.inParallel(unasked, shard -> ask(shard, unasked, nodes)), terminating);
+    public Sentinels sentinels(Nodes nodes) {
+        return sets.stream()
+                .filter(Observer::holdsSentinels)
+                .findFirst()
+                .map(set -> new Sentinels(
+                        set.getSpec().getReplicas(),
+                        members(
+                                set,
+                                ServerPod.SENTINEL_PORT,
+                                _ -> Map.of(),
+                                pod -> Optional.of(nodes.askSentinel(
+                                        Objects.requireNonNull(pod.address()),
+                                        resource.getMetadata().getName())))))
+                .orElse(Sentinels.NONE);
     }
 
-    public static int index(StatefulSet set) {
+    private Optional<Node> askServer(Nodes nodes, StatefulSet home, PodState pod) {
+        Address address = Objects.requireNonNull(pod.address());
+        Optional<Node> answer = nodes.askServer(address, pod.settings().keySet());
+        // The status of a pod on a dead machine keeps an IP that another pod may have by now.
+        if (answer.filter(node -> shardOfNode.getOrDefault(node.id(), index(home)) != index(home))
+                .isPresent()) {
+            throw new NodeException(address, "another shard's node answers there", null);
+        }
+        return answer;
+    }
+
+    private <T extends Instance> List<Member<T>> members(
+            StatefulSet set,
+            int port,
+            Function<Pod, Map<String, String>> settings,
+            Function<PodState, Optional<T>> ask) {
+        Map<Integer, PodState> byOrdinal = pods.stream()
+                .filter(pod -> pod.hasOwnerReferenceFor(set))
+                .collect(Collectors.toMap(Observer::ordinal, pod -> PodState.of(pod, set, port, settings.apply(pod))));
+        Set<Integer> ordinals = new TreeSet<>(byOrdinal.keySet());
+        IntStream.range(0, set.getSpec().getReplicas()).forEach(ordinals::add);
+        return Nodes.inParallel(ordinals, ordinal -> member(ordinal, Optional.ofNullable(byOrdinal.get(ordinal)), ask));
+    }
+
+    private <T extends Instance> Member<T> member(
+            int ordinal, Optional<PodState> pod, Function<PodState, Optional<T>> ask) {
+        try {
+            return new Member<>(ordinal, pod, pod.filter(this::ownsItsAddress).flatMap(ask));
+        } catch (NodeException e) {
+            return new Member<>(
+                    ordinal, pod.map(state -> state.unanswering(String.valueOf(e.getMessage()))), Optional.empty());
+        }
+    }
+
+    /** While two pods are listed with one IP, there is no telling whose answer it gives. */
+    private boolean ownsItsAddress(PodState state) {
+        Address address = state.address();
+        return address != null
+                && pods.stream()
+                                .filter(pod ->
+                                        address.ip().equals(pod.getStatus().getPodIP()))
+                                .count()
+                        == 1;
+    }
+
+    private static boolean holdsSentinels(StatefulSet set) {
+        return Labels.SENTINEL.equals(set.getMetadata().getLabels().get(Labels.SHARD));
+    }
+
+    private static int index(StatefulSet set) {
         return Integer.parseInt(set.getMetadata().getLabels().get(Labels.SHARD));
     }
 
-    private static Shard shard(StatefulSet set, List<Pod> pods) {
-        Optional<ShardPod> pod = pods.stream()
-                .filter(candidate -> candidate.hasOwnerReferenceFor(set) && !candidate.isMarkedForDeletion())
-                .min(Comparator.comparing(candidate -> candidate.getMetadata().getName()))
-                .map(found -> ShardPod.of(found, set));
-        return new Shard(index(set), Ledger.read(set.getMetadata().getAnnotations()), pod, Optional.empty());
+    private static int ordinal(Pod pod) {
+        String name = pod.getMetadata().getName();
+        return Integer.parseInt(name.substring(name.lastIndexOf('-') + 1));
     }
 
-    private static Shard ask(Shard shard, List<Shard> all, Nodes nodes) {
-        Optional<Address> address = shard.pod().map(ShardPod::address);
-        if (address.isEmpty()) {
-            return shard;
-        }
-        try {
-            Node node = nodes.ask(address.get());
-            boolean belongsElsewhere = all.stream()
-                    .anyMatch(other -> other.index() != shard.index()
-                            && node.id().equals(other.ledger().nodeId()));
-            return belongsElsewhere
-                    ? faulty(shard, "another shard's node answers at its IP")
-                    : new Shard(shard.index(), shard.ledger(), shard.pod(), Optional.of(node));
-        } catch (NodeException e) {
-            return faulty(shard, String.valueOf(e.getMessage()));
-        }
-    }
-
-    private static Shard faulty(Shard shard, String fault) {
-        return new Shard(shard.index(), shard.ledger(), shard.pod().map(pod -> pod.withFault(fault)), Optional.empty());
+    private static Ledger ledger(StatefulSet set) {
+        return Ledger.read(set.getMetadata().getAnnotations());
     }
 
     private <T extends HasMetadata> List<T> list(Class<T> kind) {
         return kubernetes
                 .resources(kind)
-                .inNamespace(cluster.getMetadata().getNamespace())
-                .withLabels(Labels.of(cluster))
+                .inNamespace(resource.getMetadata().getNamespace())
+                .withLabels(Labels.of(resource))
                 .list()
                 .getItems();
     }

@@ -4,9 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One line of CLUSTER NODES: what a node believes about another, or about itself. */
-public record Peer(String id, Address address, Set<String> flags, long configEpoch, boolean connected, Slots slots) {
+public record Peer(
+        String id,
+        Address address,
+        Set<String> flags,
+        @Nullable String primaryId,
+        long configEpoch,
+        boolean connected,
+        Slots slots) {
     private static final int FIRST_SLOT_FIELD = 8;
 
     static Peer parse(String line) {
@@ -20,6 +28,7 @@ public record Peer(String id, Address address, Set<String> flags, long configEpo
                 fields[0],
                 Address.parse(fields[1]),
                 Set.copyOf(List.of(fields[2].split(",", -1))),
+                fields[3].equals("-") ? null : fields[3],
                 Long.parseLong(fields[6]),
                 fields[7].equals("connected"),
                 Slots.union(ranges.map(Slots::parseRange)));
@@ -34,7 +43,21 @@ public record Peer(String id, Address address, Set<String> flags, long configEpo
         return flags.contains("handshake");
     }
 
+    public boolean isReplica() {
+        return flags.contains("slave");
+    }
+
+    /** Whether it has been silent for the node time-out. */
+    public boolean isSuspected() {
+        return flags.contains("fail?") || hasFailed();
+    }
+
+    /** Whether a majority has said so. */
+    public boolean hasFailed() {
+        return flags.contains("fail");
+    }
+
     public boolean isUnreachable() {
-        return !connected || flags.contains("fail?") || flags.contains("fail") || flags.contains("noaddr");
+        return !connected || isSuspected() || flags.contains("noaddr");
     }
 }

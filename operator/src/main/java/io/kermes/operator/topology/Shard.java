@@ -1,33 +1,70 @@
 package io.kermes.operator.topology;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
- * One StatefulSet.
+ * One StatefulSet of servers: a primary and its replicas.
  *
- * @param pod absent while there is none, or it is terminating
- * @param primary absent while the shard is silent: its node gave no answer
+ * @param size how many pods the StatefulSet asks for
+ * @param members by ordinal, with any that are beyond the size and still there
+ * @param primary absent while it is silent, or there is none
  */
-public record Shard(int index, Ledger ledger, Optional<ShardPod> pod, Optional<Node> primary) {
+public record Shard(int index, Ledger ledger, int size, List<Member<Node>> members, Optional<Member<Node>> primary) {
+    public static Shard of(int index, Ledger ledger, int size, List<Member<Node>> members) {
+        return new Shard(index, ledger, size, members, new Leadership(ledger, members).primary());
+    }
+
     public boolean isSilent() {
         return primary.isEmpty();
     }
 
-    /** The node of a shard that is known not to be silent. */
+    /** The primary's node, in a shard that is known not to be silent. */
     public Node node() {
-        return primary.orElseThrow();
+        return primary.orElseThrow().node();
     }
 
-    /** The slots that its node claims or, if it is silent, may claim. */
+    /** The slots that its primary claims or, if it is silent, may claim. */
     public Slots slots() {
-        return primary.map(Node::slots).orElse(ledger.slots());
+        return isSilent() ? ledger.slots() : node().slots();
     }
 
-    public boolean isInService() {
-        return pod.filter(ShardPod::inService).isPresent();
+    public List<Member<Node>> answering() {
+        return members.stream().filter(member -> !member.isSilent()).toList();
     }
 
-    public Optional<String> fault() {
-        return pod.filter(present -> present.fault() != null).map(present -> present.name() + ": " + present.fault());
+    public boolean allAnswer() {
+        return members.stream().noneMatch(Member::isSilent);
+    }
+
+    public boolean isPrimary(Member<Node> member) {
+        return primary.filter(leader -> leader.ordinal() == member.ordinal()).isPresent();
+    }
+
+    /** The replicas that could take over now with nothing lost. */
+    public List<Member<Node>> replicasInStep() {
+        return members.stream()
+                .filter(member -> !isSilent() && member.isUp() && member.node().isInStepWith(node()))
+                .toList();
+    }
+
+    /** The newest of the copies that could succeed a primary which does not answer. */
+    public Optional<Member<Node>> heir() {
+        return new Leadership(ledger, members).heir();
+    }
+
+    /** Why it is not whole, if it is not: with every member up, and every replica in step. */
+    public Optional<String> flaw() {
+        for (Member<Node> member : members) {
+            String pod = "pod " + member.ordinal() + " of shard " + index;
+            if (!member.isUp() || member.ordinal() >= size) {
+                return Optional.of(
+                        "Waiting for " + pod + (member.ordinal() < size ? " to start and load its data" : " to go"));
+            }
+            if (!isSilent() && !isPrimary(member) && !member.node().isInStepWith(node())) {
+                return Optional.of("Waiting for " + pod + " to sync");
+            }
+        }
+        return isSilent() ? Optional.of("Shard " + index + " has no primary") : Optional.empty();
     }
 }

@@ -94,7 +94,7 @@ class ReplicaRestartTest {
             assertThat(primary.call("PING").text()).startsWith("BEHIND");
             assertThat(replica.call("GET", "precious")).isEqualTo(Reply.bulk("1"));
             replica.call("REPLICAOF", "NO", "ONE");
-            follow(primary, replica);
+            follow(/* replica= */ primary, /* primary= */ replica);
 
             replica.call("SET", "precious", 2);
             assertThat(replica.stop()).isZero();

@@ -9,6 +9,7 @@ import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.kermes.operator.manifest.Digest;
 import io.kermes.operator.manifest.Labels;
 import io.kermes.operator.manifest.ServerPod;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,34 +17,51 @@ import org.jspecify.annotations.Nullable;
 /**
  * What Kubernetes says about a pod.
  *
- * @param address absent until the pod is ready
- * @param inService whether the client Service selects it
- * @param outdated whether it was made from an earlier template
- * @param fault why it is not ready, if that is more than a normal start
+ * @param address null unless its server's container runs
+ * @param role its label, by which the Services select it; empty for none
+ * @param outdated whether the spec has changed since it was made, in a way that needs a restart
+ * @param askedToStepDown whether a user has asked that it be no primary
+ * @param settings what its server should have; empty leaves it as it is
+ * @param fault why it does not work, if that is more than a normal start
  */
-public record ShardPod(
+public record PodState(
         String name,
         @Nullable Address address,
-        boolean inService,
+        boolean ready,
+        boolean terminating,
+        String role,
         boolean outdated,
+        boolean askedToStepDown,
+        Map<String, String> settings,
         @Nullable String fault) {
+
     private static final Set<String> NORMAL_WAITS = Set.of("ContainerCreating", "PodInitializing");
 
-    static ShardPod of(Pod pod, StatefulSet owner) {
+    static PodState of(Pod pod, StatefulSet owner, int port, Map<String, String> settings) {
         ObjectMeta metadata = pod.getMetadata();
         PodStatus status = pod.getStatus();
-        boolean ready =
-                status.getPodIP() != null && condition(status, "Ready", "True").isPresent();
-        return new ShardPod(
+        boolean runs = status.getPodIP() != null
+                && status.getContainerStatuses().stream()
+                        .anyMatch(container -> container.getName().equals(ServerPod.CONTAINER)
+                                && container.getState() != null
+                                && container.getState().getRunning() != null);
+        return new PodState(
                 metadata.getName(),
-                ready ? new Address(status.getPodIP(), ServerPod.CLIENT_PORT) : null,
-                metadata.getLabels().containsKey(Labels.ROLE),
-                !Digest.same(metadata, owner.getSpec().getTemplate().getMetadata()),
+                runs ? new Address(status.getPodIP(), port) : null,
+                condition(status, "Ready", "True").isPresent(),
+                pod.isMarkedForDeletion(),
+                metadata.getLabels().getOrDefault(Labels.ROLE, ""),
+                Digest.isOutdated(pod, owner),
+                metadata.getAnnotations().containsKey(Labels.STEP_DOWN),
+                settings,
                 fault(status).orElse(null));
     }
 
-    ShardPod withFault(String cause) {
-        return new ShardPod(name, address, inService, outdated, cause);
+    /** One that is starting or stopping is not expected to answer. */
+    PodState unanswering(String cause) {
+        return ready && !terminating
+                ? new PodState(name, address, ready, terminating, role, outdated, askedToStepDown, settings, cause)
+                : this;
     }
 
     private static Optional<String> fault(PodStatus status) {

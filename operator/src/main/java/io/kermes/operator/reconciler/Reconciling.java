@@ -1,0 +1,75 @@
+package io.kermes.operator.reconciler;
+
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.fabric8.kubernetes.client.CustomResource;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.javaoperatorsdk.operator.api.config.informer.InformerEventSourceConfiguration;
+import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
+import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
+import io.javaoperatorsdk.operator.processing.event.ResourceID;
+import io.javaoperatorsdk.operator.processing.event.source.EventSource;
+import io.javaoperatorsdk.operator.processing.event.source.informer.InformerEventSource;
+import io.kermes.operator.api.CommonSpec;
+import io.kermes.operator.api.RedisResource;
+import io.kermes.operator.manifest.Labels;
+import io.kermes.operator.manifest.Manifests;
+import io.kermes.operator.topology.NodeClient;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Runs a {@link Pass} whenever a resource or one of its pods changes, and when the last pass asked for another. */
+@Singleton
+final class Reconciling {
+    private final KubernetesClient kubernetes;
+    private final NodeClient nodeClient;
+    private final String defaultImage;
+
+    Reconciling(
+            KubernetesClient kubernetes,
+            NodeClient nodeClient,
+            @ConfigProperty(name = "kermes.server-image") String defaultImage) {
+        this.kubernetes = kubernetes;
+        this.nodeClient = nodeClient;
+        this.defaultImage = defaultImage;
+    }
+
+    /** {@code patch} is an empty resource of the same kind, which carries the status if that has changed. */
+    <P extends CommonSpec, S, R extends CustomResource<P, S> & RedisResource> UpdateControl<R> run(
+            R resource, Kind<S> kind, R patch) {
+        Pass.Outcome<S> outcome =
+                new Pass<>(kubernetes, nodeClient, new Manifests(resource, defaultImage), kind, Instant.now()).run();
+        if (outcome.status().equals(resource.getStatus())) {
+            return UpdateControl.<R>noUpdate().rescheduleAfter(outcome.nextPassIn());
+        }
+        patch.getMetadata().setName(resource.getMetadata().getName());
+        patch.getMetadata().setNamespace(resource.getMetadata().getNamespace());
+        patch.setStatus(outcome.status());
+        return UpdateControl.patchStatus(patch).rescheduleAfter(outcome.nextPassIn());
+    }
+
+    static <R extends HasMetadata> List<EventSource<?, R>> eventSources(Class<R> owner, EventSourceContext<R> context) {
+        return List.of(watch(Pod.class, owner, context), watch(StatefulSet.class, owner, context));
+    }
+
+    private static <T extends HasMetadata, R extends HasMetadata> EventSource<T, R> watch(
+            Class<T> kind, Class<R> owner, EventSourceContext<R> context) {
+        return new InformerEventSource<>(
+                InformerEventSourceConfiguration.from(kind, owner)
+                        .withLabelSelector(Labels.MANAGED + "," + Labels.KIND + "=" + HasMetadata.getSingular(owner))
+                        .withSecondaryToPrimaryMapper(Reconciling::ownerOf)
+                        .build(),
+                context);
+    }
+
+    private static Set<ResourceID> ownerOf(HasMetadata object) {
+        String name = object.getMetadata().getLabels().get(Labels.INSTANCE);
+        return name == null
+                ? Set.of()
+                : Set.of(new ResourceID(name, object.getMetadata().getNamespace()));
+    }
+}

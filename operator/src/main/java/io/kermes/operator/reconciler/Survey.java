@@ -1,0 +1,20 @@
+package io.kermes.operator.reconciler;
+
+import io.kermes.operator.plan.Step;
+import io.kermes.operator.topology.Member;
+import io.kermes.operator.topology.PodState;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What one pass found, in terms that both kinds of resource share.
+ *
+ * @param outage why clients are not served, or empty
+ * @param members every pod that there is or should be
+ */
+record Survey(Step step, Optional<Problem> outage, List<Member<?>> members) {
+    Stream<PodState> pods() {
+        return members.stream().flatMap(member -> member.pod().stream());
+    }
+}
