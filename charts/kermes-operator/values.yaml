@@ -2,7 +2,13 @@
 image: kermes/operator:0.1.0
 imagePullPolicy: IfNotPresent
 
-# The image of each RedisCluster that names none.
+# One leads, and the others stand by.
+replicas: 1
+
+# The one namespace to serve, with a Role there. Empty: all, with a ClusterRole.
+watchNamespace: ""
+
+# The image of each new resource that names none.
 serverImage: kermes/server:0.1.0
 
 resources:

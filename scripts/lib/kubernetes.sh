@@ -60,6 +60,8 @@ install_operator() {
   make_restricted_namespace "$OPERATOR_NAMESPACE"
   # The tag stays the same from build to build, so only a new pod runs the new image.
   kubectl delete pods --all --namespace "$OPERATOR_NAMESPACE" >/dev/null
+  # Helm installs CRDs, but never upgrades them.
+  kubectl apply --filename "$ROOT/crds" >/dev/null
   step "Installing the chart" helm upgrade --install "$RELEASE" "$ROOT/charts/kermes-operator" \
     --namespace "$OPERATOR_NAMESPACE" --wait --timeout 5m >/dev/null || fail_in "$OPERATOR_NAMESPACE" "the operator did not start"
 }

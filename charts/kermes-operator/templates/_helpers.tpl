@@ -1,4 +1,4 @@
-{{/* The name is fixed, so that a second release, whose operator would compete with the first, fails to install. */}}
+{{/* The name is fixed, so that a second release for the same scope fails to install, rather than compete. */}}
 {{- define "kermes.name" -}}
 kermes-operator
 {{- end }}
@@ -12,4 +12,19 @@ app.kubernetes.io/instance: {{ .Release.Name | quote }}
 {{ include "kermes.selector" . }}
 app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
 app.kubernetes.io/managed-by: {{ .Release.Service }}
+{{- end }}
+
+{{/* For the role that covers what the operator watches, and for its binding. */}}
+{{- define "kermes.watchMetadata" -}}
+name: {{ include "kermes.name" . }}
+{{- with .Values.watchNamespace }}
+namespace: {{ . | quote }}
+{{- end }}
+labels: {{- include "kermes.labels" . | nindent 2 }}
+{{- end }}
+
+{{- define "kermes.subject" -}}
+- kind: ServiceAccount
+  name: {{ include "kermes.name" . }}
+  namespace: {{ .Release.Namespace | quote }}
 {{- end }}

@@ -5,10 +5,7 @@ metadata:
   namespace: {{ .Release.Namespace | quote }}
   labels: {{- include "kermes.labels" . | nindent 4 }}
 spec:
-  # The operator elects no leader, so an upgrade stops the old one before it starts the new.
-  replicas: 1
-  strategy:
-    type: Recreate
+  replicas: {{ .Values.replicas }}
   selector:
     matchLabels: {{- include "kermes.selector" . | nindent 6 }}
   template:
@@ -17,6 +14,14 @@ spec:
     spec:
       serviceAccountName: {{ include "kermes.name" . }}
       enableServiceLinks: false
+      affinity:
+        podAntiAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {{- include "kermes.selector" . | nindent 20 }}
       securityContext:
         runAsNonRoot: true
         runAsUser: 65532
@@ -29,6 +34,10 @@ spec:
           env:
             - name: KERMES_SERVER_IMAGE
               value: {{ .Values.serverImage | quote }}
+            {{- with .Values.watchNamespace }}
+            - name: QUARKUS_OPERATOR_SDK_NAMESPACES
+              value: {{ . | quote }}
+            {{- end }}
           ports:
             - {name: health, containerPort: 8080}
           startupProbe:

@@ -1,3 +1,4 @@
+{{- $role := ternary "ClusterRole" "Role" (empty .Values.watchNamespace) -}}
 apiVersion: v1
 kind: ServiceAccount
 metadata:
@@ -6,27 +7,35 @@ metadata:
   labels: {{- include "kermes.labels" . | nindent 4 }}
 ---
 apiVersion: rbac.authorization.k8s.io/v1
-kind: ClusterRole
-metadata:
-  name: {{ include "kermes.name" . }}
-  labels: {{- include "kermes.labels" . | nindent 4 }}
+kind: {{ $role }}
+metadata: {{- include "kermes.watchMetadata" . | nindent 2 }}
 rules:
   - apiGroups: [kermes.io]
-    resources: [redisclusters]
+    resources: [redisclusters, redissentinels]
     verbs: [get, list, watch]
   - apiGroups: [kermes.io]
-    resources: [redisclusters/status]
+    resources: [redisclusters/status, redissentinels/status]
     verbs: [patch]
   - apiGroups: [apps]
     resources: [statefulsets]
     verbs: [get, list, watch, create, patch, delete]
-  # Labels a pod into the client Service, and deletes one that never started.
+  # Labels a pod with its role, and deletes one to replace it.
   - apiGroups: [""]
     resources: [pods]
     verbs: [get, list, watch, patch, delete]
   - apiGroups: [""]
-    resources: [services, configmaps]
+    resources: [services]
+    verbs: [get, list, create, patch]
+  - apiGroups: [""]
+    resources: [configmaps]
     verbs: [get, create, patch]
+  - apiGroups: [policy]
+    resources: [poddisruptionbudgets]
+    verbs: [get, list, create, patch, delete]
+  # Grows volumes.
+  - apiGroups: [""]
+    resources: [persistentvolumeclaims]
+    verbs: [get, list, patch]
   - apiGroups: [""]
     resources: [secrets]
     verbs: [get, create]
@@ -35,15 +44,33 @@ rules:
     verbs: [get, create, update]
 ---
 apiVersion: rbac.authorization.k8s.io/v1
-kind: ClusterRoleBinding
-metadata:
+kind: {{ $role }}Binding
+metadata: {{- include "kermes.watchMetadata" . | nindent 2 }}
+roleRef:
+  apiGroup: rbac.authorization.k8s.io
+  kind: {{ $role }}
   name: {{ include "kermes.name" . }}
+subjects: {{- include "kermes.subject" . | nindent 2 }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: Role
+metadata:
+  name: {{ include "kermes.name" . }}-lease
+  namespace: {{ .Release.Namespace | quote }}
+  labels: {{- include "kermes.labels" . | nindent 4 }}
+rules:
+  - apiGroups: [coordination.k8s.io]
+    resources: [leases]
+    verbs: [get, create, update, patch]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: RoleBinding
+metadata:
+  name: {{ include "kermes.name" . }}-lease
+  namespace: {{ .Release.Namespace | quote }}
   labels: {{- include "kermes.labels" . | nindent 4 }}
 roleRef:
   apiGroup: rbac.authorization.k8s.io
-  kind: ClusterRole
-  name: {{ include "kermes.name" . }}
-subjects:
-  - kind: ServiceAccount
-    name: {{ include "kermes.name" . }}
-    namespace: {{ .Release.Namespace | quote }}
+  kind: Role
+  name: {{ include "kermes.name" . }}-lease
+subjects: {{- include "kermes.subject" . | nindent 2 }}

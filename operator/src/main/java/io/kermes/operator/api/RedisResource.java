@@ -1,10 +1,13 @@
 package io.kermes.operator.api;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import io.fabric8.kubernetes.api.model.Condition;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import java.util.List;
 
 /** A RedisCluster or a RedisSentinel. */
+// Or the deserializer of HasMetadata would win, which guesses a class from the kind.
+@JsonDeserialize
 public interface RedisResource extends HasMetadata {
     String HAS_SPEC = "has(self.spec)";
     String WHY_HAS_SPEC = "spec is required";

@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
         value = "has(self.storageClassName) == has(oldSelf.storageClassName)"
                 + " && (!has(self.storageClassName) || self.storageClassName == oldSelf.storageClassName)",
         message = "storageClassName cannot be changed")
+@ValidationRule(
+        value = "quantity(self.size).compareTo(quantity(oldSelf.size)) >= 0",
+        message = "a volume cannot shrink")
 public record Storage(
         @JsonPropertyDescription(
                 "The size of each volume, such as 10Gi. It can grow, if the storage class allows that.")
         @Required
         @Size(max = 16)
         @Pattern("^[1-9][0-9]{0,5}(\\.[0-9]{1,3})?[MGT]i?$")
-        @ValidationRule(value = "quantity(self).compareTo(quantity(oldSelf)) >= 0", message = "a volume cannot shrink")
         String size,
 
         @JsonPropertyDescription("Absent: the default storage class.") @Size(max = 253) @Nullable

@@ -7,7 +7,15 @@ public final class Clusters {
     private Clusters() {}
 
     public static RedisCluster withSpec(String yaml) {
-        String resource = "metadata: {name: demo, namespace: shop, uid: uid-1, generation: 4}\nspec: " + yaml;
-        return new KubernetesSerialization().unmarshal(resource, RedisCluster.class);
+        return read(yaml, RedisCluster.class);
+    }
+
+    public static RedisSentinel sentinelWithSpec(String yaml) {
+        return read(yaml, RedisSentinel.class);
+    }
+
+    private static <T> T read(String spec, Class<T> kind) {
+        String resource = "metadata: {name: demo, namespace: shop, uid: uid-1, generation: 4}\nspec: " + spec;
+        return new KubernetesSerialization().unmarshal(resource, kind);
     }
 }
