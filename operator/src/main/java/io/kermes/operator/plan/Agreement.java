@@ -7,10 +7,8 @@ import io.kermes.operator.topology.Shard;
 import io.kermes.operator.topology.Slots;
 import io.kermes.operator.topology.Topology;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** Decides whether the cluster is whole and at rest, so that a redirect from any node leads to one that serves. */
 record Agreement(Topology topology) {
@@ -39,11 +37,10 @@ record Agreement(Topology topology) {
     }
 
     private Optional<String> dissent(Node node, int nodeCount) {
-        Map<String, Peer> peers =
-                node.peers().stream().collect(Collectors.toMap(Peer::id, peer -> peer, (first, _) -> first));
+
         for (Shard shard : topology.shards()) {
             for (Member<Node> member : shard.members()) {
-                Peer peer = peers.get(member.node().id());
+                Peer peer = node.peer(member.node().id()).orElse(null);
                 if (peer == null || peer.isUnreachable()) {
                     return Optional.of("does not reach " + member.podName());
                 }

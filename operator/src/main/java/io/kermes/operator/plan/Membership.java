@@ -40,8 +40,11 @@ record Membership(Topology topology) {
     /** A full sync costs a node its data, so it is never made to follow one of an earlier term. */
     Stream<Step> attach(Shard shard) {
         Node primary = shard.node();
+        // A sync would give an emptied primary a term, and end its wait for the silent replica that has the keys.
+        boolean mustWait = !primary.isAppointed() && !primary.slots().isEmpty() && !shard.allAnswer();
         return shard.members().stream()
-                .filter(member -> member.isUp() && !shard.isPrimary(member) && member.ordinal() < shard.size())
+                .filter(member ->
+                        !mustWait && member.isUp() && !shard.isPrimary(member) && member.ordinal() < shard.size())
                 .filter(member -> {
                     Node node = member.node();
                     boolean losesNothing = node.keyCount() == 0
@@ -102,8 +105,10 @@ record Membership(Topology topology) {
 
     private static boolean needsIntroduction(Node node, Node other) {
         return !node.id().equals(other.id())
-                && node.peers().stream()
+                && node.peer(other.id())
                         .filter(peer -> peer.address().equals(other.address()))
-                        .noneMatch(peer -> peer.inHandshake() || peer.id().equals(other.id()));
+                        .isEmpty()
+                && node.peers().stream()
+                        .noneMatch(peer -> peer.address().equals(other.address()) && peer.inHandshake());
     }
 }

@@ -107,7 +107,7 @@ record Shards(Goal goal, Topology topology) {
         if (primary.ordinal() < pods) {
             return Optional.of(new ShardStep.ScaleShard(shard.index(), pods));
         }
-        return shard.replicasInStep().stream()
+        return successors(shard)
                 .filter(replica ->
                         replica.ordinal() < pods && (primary.is(PodState::outdated) || !replica.is(PodState::outdated)))
                 .findFirst()
@@ -116,10 +116,15 @@ record Shards(Goal goal, Topology topology) {
 
     private static Optional<Step> stepDown(Shard shard) {
         Member<Node> primary = shard.primary().orElseThrow();
-        return shard.replicasInStep().stream()
+        return successors(shard)
                 .filter(replica -> primary.is(PodState::askedToStepDown) && replica.ordinal() < shard.size())
                 .findFirst()
                 .map(replica -> new ShardStep.HandOver(primary, replica, "as was asked"));
+    }
+
+    /** A cluster's primary cannot hand over until it has slots, and to keep asking would keep it from getting any. */
+    private static Stream<Member<Node>> successors(Shard shard) {
+        return shard.node().isClustered() && shard.slots().isEmpty() ? Stream.empty() : shard.replicasInStep().stream();
     }
 
     private Optional<Step> label() {

@@ -1,7 +1,7 @@
 package io.kermes.operator.topology;
 
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -43,8 +43,8 @@ public record Node(
         return cluster.id();
     }
 
-    public List<Peer> peers() {
-        return cluster.peers();
+    public Collection<Peer> peers() {
+        return cluster.peers().values();
     }
 
     public @Nullable String primaryId() {
@@ -53,7 +53,7 @@ public record Node(
 
     /** The slots that it claims. */
     public Slots slots() {
-        return slotsOf(Peer::isMyself);
+        return peer(id()).map(Peer::slots).orElse(Slots.NONE);
     }
 
     /** The slots that it believes these nodes to own. */
@@ -62,7 +62,7 @@ public record Node(
     }
 
     public Optional<Peer> peer(@Nullable String peerId) {
-        return peers().stream().filter(peer -> peer.id().equals(peerId)).findFirst();
+        return Optional.ofNullable(peerId).map(cluster.peers()::get);
     }
 
     public long configEpoch() {

@@ -34,10 +34,6 @@ public record Peer(
                 Slots.union(ranges.map(Slots::parseRange)));
     }
 
-    public boolean isMyself() {
-        return flags.contains("myself");
-    }
-
     /** During the handshake the id is a made-up one. */
     public boolean inHandshake() {
         return flags.contains("handshake");
