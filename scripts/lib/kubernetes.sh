@@ -61,7 +61,9 @@ install_operator() {
   # The tag stays the same from build to build, so only a new pod runs the new image.
   kubectl delete pods --all --namespace "$OPERATOR_NAMESPACE" >/dev/null
   # Helm installs CRDs, but never upgrades them.
-  kubectl apply --filename "$ROOT/crds" >/dev/null
+  if helm status "$RELEASE" --namespace "$OPERATOR_NAMESPACE" >/dev/null 2>&1; then
+    kubectl apply --filename "$ROOT/crds" >/dev/null
+  fi
   step "Installing the chart" helm upgrade --install "$RELEASE" "$ROOT/charts/kermes-operator" \
     --namespace "$OPERATOR_NAMESPACE" --wait --timeout 5m >/dev/null || fail_in "$OPERATOR_NAMESPACE" "the operator did not start"
 }
