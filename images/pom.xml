@@ -93,7 +93,8 @@
                 <image>kermes/operator:${project.version}</image>
               </to>
               <container>
-                <entrypoint>/opt/java/bin/java,-jar,/opt/kermes/quarkus-run.jar</entrypoint>
+                <!-- It has no hot loop, so the optimizing compiler would only take CPU from the servers. -->
+                <entrypoint>/opt/java/bin/java,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-jar,/opt/kermes/quarkus-run.jar</entrypoint>
               </container>
               <extraDirectories>
                 <paths>

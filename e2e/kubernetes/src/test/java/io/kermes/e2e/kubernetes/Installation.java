@@ -15,6 +15,9 @@ record Installation(Kubectl kubectl, Kind kind, String name) {
 
     private static final String FIRST_SHARD = "0";
 
+    /** All pods share the machine's few cores, and none lives long enough to repay the optimizing compiler. */
+    private static final String LIGHT_JVM = "{env: [{name: JAVA_TOOL_OPTIONS, value: '-XX:TieredStopAtLevel=1'}]}";
+
     /** The operator keeps a password that it finds, and leaves it when the resource is deleted. */
     void createPassword(String password) {
         kubectl.run("create", "secret", "generic", name + "-auth", "--from-literal", "password=" + password);
@@ -25,8 +28,8 @@ record Installation(Kubectl kubectl, Kind kind, String name) {
                 apiVersion: kermes.io/v1alpha1
                 kind: %s
                 metadata: {name: %s}
-                spec: {%s, resources: {requests: {cpu: 20m, memory: 128Mi}, limits: {memory: %dMi}}}
-                """.formatted(kind.apiName, name, specFields, MEMORY_LIMIT_MEBIBYTES));
+                spec: {%s, podTemplate: %s, resources: {requests: {cpu: 20m, memory: 128Mi}, limits: {memory: %dMi}}}
+                """.formatted(kind.apiName, name, specFields, LIGHT_JVM, MEMORY_LIMIT_MEBIBYTES));
     }
 
     void change(String specFields) {
