@@ -22,7 +22,16 @@ record Rolling(Goal goal, Topology topology) {
         return topology.shards().stream()
                 .filter(goal::keeps)
                 .flatMap(shard -> next(shard).stream())
-                .findFirst();
+                .findFirst()
+                .or(this::unmetRequest);
+    }
+
+    private Optional<Step> unmetRequest() {
+        return topology.members().stream()
+                .filter(member -> goal.replicas() == 0 && member.is(PodState::askedToStepDown))
+                .findFirst()
+                .map(member -> new Step.Blocked(
+                        "NoReplica", member.podName() + " was asked to step down, and has no replica"));
     }
 
     private static Optional<Step> next(Shard shard) {
@@ -35,10 +44,7 @@ record Rolling(Goal goal, Topology topology) {
             return Optional.of(new ShardStep.RestartPod(outdated.get().podName(), "a replica with an earlier spec"));
         }
         if (!primary.is(PodState::outdated)) {
-            return primary.is(PodState::askedToStepDown)
-                    ? Optional.of(new Step.Blocked(
-                            "NoReplica", primary.podName() + " was asked to step down, and has no replica"))
-                    : Optional.empty();
+            return Optional.empty();
         }
         return Optional.of(
                 replicas.isEmpty()

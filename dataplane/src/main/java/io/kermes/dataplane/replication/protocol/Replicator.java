@@ -219,6 +219,10 @@ public final class Replicator implements AutoCloseable {
         if (standing == Standing.BEHIND) {
             throw new CommandError("NOMASTERLINK This primary has restarted with less than a replica has");
         }
+        // A sync would give both a term, and so pass their emptiness off as a copy of the data.
+        if (history.term() == 0) {
+            throw new CommandError("NOMASTERLINK This primary has started empty, and has yet to be appointed");
+        }
         // A replica with nothing is no evidence that those with something will not come.
         if (offset >= 0) {
             graceEndsMs = Math.min(graceEndsMs, host.nowMs() + GRACE_MS);

@@ -119,6 +119,23 @@ class FailoverScenarioTest {
     }
 
     @Test
+    void emptyPrimaryWaitsForTheReplicaWithTheDataThoughAnEmptyOneSyncs() {
+        world.yields = true;
+        start(3);
+        second.store.save();
+        List.of(primary, first, second).forEach(SimulatedNode::crash);
+        primary.start(primary.ip);
+        first.start(first.ip);
+        world.run(2 * SETTLE_MS);
+        assertThat(List.of(primary, first)).noneMatch(SimulatedNode::takesWrites);
+
+        second.start(second.ip);
+        world.run(2 * SETTLE_MS);
+        assertThat(List.of(primary, first, second))
+                .allSatisfy(node -> assertThat(node.store.writes).hasSize(1));
+    }
+
+    @Test
     void shardThatRestartsWholeIsLedByTheNodeWithTheNewestFiles() {
         world.yields = true;
         start(1);
