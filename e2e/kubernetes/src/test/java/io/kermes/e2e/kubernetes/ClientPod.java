@@ -32,10 +32,10 @@ record ClientPod(Kubectl kubectl) {
         return askEach(List.of(pod), command).get(pod);
     }
 
-    /** One {@code kubectl exec} serves all. A pod that cannot be reached has redis-cli's complaint as its reply. */
+    /** One {@code kubectl exec} serves all. A pod that cannot be reached replies with a complaint, or nothing. */
     Map<Pod, Reply> askEach(List<Pod> pods, String command) {
         String script = pods.stream()
-                .map(pod -> "redis-cli -h %s -p %d %s 2>&1; echo '%s'\n"
+                .map(pod -> "timeout 4 redis-cli -h %s -p %d %s 2>&1; echo '%s'\n"
                         .formatted(pod.ip(), pod.isSentinel() ? 26_379 : 6379, command, END_OF_REPLY))
                 .collect(Collectors.joining());
         String[] replies =
