@@ -37,7 +37,7 @@ public final class Nodes implements NodeCommands {
     /** Empty while it is loading, since it cannot yet say what it has. */
     public Optional<Node> askServer(Address address, Set<String> settingNames) {
         return client.call(address, password, redis -> {
-            Info info = Info.parse(redis.info());
+            InfoReply info = InfoReply.parse(redis.info());
             if (info.number("loading") == 1) {
                 return Optional.empty();
             }
@@ -88,7 +88,7 @@ public final class Nodes implements NodeCommands {
     }
 
     private static String runId(RedisCommands<String, String> redis) {
-        return Info.parse(redis.info("server")).text("run_id");
+        return InfoReply.parse(redis.info("server")).text("run_id");
     }
 
     private static ClusterView clusterView(RedisCommands<String, String> redis) {
@@ -100,7 +100,7 @@ public final class Nodes implements NodeCommands {
         return new ClusterView(
                 redis.clusterMyId(),
                 peers,
-                Info.parse(redis.clusterInfo()).text("cluster_state").equals("ok"),
+                InfoReply.parse(redis.clusterInfo()).text("cluster_state").equals("ok"),
                 migrations);
     }
 }

@@ -33,7 +33,7 @@ public record Replication(
         BEHIND
     }
 
-    static Replication of(Info info) {
+    static Replication of(InfoReply info) {
         boolean linkUp = info.text("master_link_status").equals("up");
         return new Replication(
                 info.text("role").equals("slave")

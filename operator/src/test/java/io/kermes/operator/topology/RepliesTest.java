@@ -77,7 +77,7 @@ class RepliesTest {
     @ParameterizedTest
     @CsvSource({"-1, false", "0, true", "7, true"})
     void replicaWasLevelOnlyIfItsLinkHasEverBeenUp(long downSeconds, boolean wasLevel) {
-        Info info = Info.parse(
+        InfoReply info = InfoReply.parse(
                 "role:slave\r\nmaster_link_status:down\r\nmaster_standing:appointed\r\nmaster_link_down_since_seconds:"
                         + downSeconds);
 
@@ -90,7 +90,7 @@ class RepliesTest {
     }
 
     private static Node node(Migration... migrations) {
-        Replication replication = Replication.of(Info.parse("master_standing:appointed"));
+        Replication replication = Replication.of(InfoReply.parse("master_standing:appointed"));
         return new Node(
                 new Address("", 0),
                 "run",

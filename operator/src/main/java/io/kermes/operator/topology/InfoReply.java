@@ -5,11 +5,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The fields of INFO. One that is missing is empty, or zero. */
-record Info(Map<String, String> fields) {
+record InfoReply(Map<String, String> fields) {
     private static final Pattern KEYS = Pattern.compile("keys=(\\d+)");
 
-    static Info parse(String text) {
-        return new Info(text.lines()
+    static InfoReply parse(String text) {
+        return new InfoReply(text.lines()
                 .map(line -> line.split(":", 2))
                 .filter(field -> field.length == 2)
                 .collect(Collectors.toMap(field -> field[0], field -> field[1], (first, _) -> first)));
