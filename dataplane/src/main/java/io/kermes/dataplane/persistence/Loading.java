@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loading implements Gate {
     private static final long PATIENCE_MS = 200;
+    private static final long MAX_PAUSE_MS = 100;
     static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
     private static final double PERCENT = 100;
 
@@ -104,10 +105,7 @@ final class Loading implements Gate {
         long itemsBefore = current.loadedItems();
         try {
             if (steps(current)) {
-                long delayMicros =
-                        (current.loadedItems() - itemsBefore) * site.get(PersistenceSettings.KEY_LOAD_DELAY_MICROS);
-                services.scheduler()
-                        .after(TimeUnit.MICROSECONDS.toMillis(delayMicros), () -> slice(current, onLoaded, onFailure));
+                pause(current.loadedItems() - itemsBefore, 0, () -> slice(current, onLoaded, onFailure));
                 return;
             }
         } catch (IOException failure) {
@@ -118,6 +116,16 @@ final class Loading implements Gate {
         close(current);
         Log.notice("Loaded " + current.totalBytes() + " bytes in " + (site.nowMs() - startedMs) + " ms");
         onLoaded.run();
+    }
+
+    /** For {@code key-load-delay}, in short parts so that a change of it takes effect. */
+    private void pause(long items, long pausedMs, Runnable then) {
+        long leftMs =
+                TimeUnit.MICROSECONDS.toMillis(items * site.get(PersistenceSettings.KEY_LOAD_DELAY_MICROS)) - pausedMs;
+        services.scheduler()
+                .after(
+                        Math.clamp(leftMs, 0, MAX_PAUSE_MS),
+                        leftMs > MAX_PAUSE_MS ? () -> pause(items, pausedMs + MAX_PAUSE_MS, then) : then);
     }
 
     private boolean steps(Load current) throws IOException {

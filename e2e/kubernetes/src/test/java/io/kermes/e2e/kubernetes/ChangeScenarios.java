@@ -36,10 +36,12 @@ abstract class ChangeScenarios extends Scenarios {
     @Test
     @Order(20)
     void nothingIsWrittenToTheApiAtRest() {
-        String resources = installation.kind().apiName + ",statefulsets,pods,services,configmaps,secrets,pdb,events";
-        Supplier<List<String>> versions =
-                () -> kubectl.list(resources, "{.kind}/{.metadata.name} {.metadata.resourceVersion}");
-        List<String> before = versions.get();
+        String resources = installation.kind().apiName + ",statefulsets,services,configmaps,secrets,pdb,events";
+        // Kubelets write to a pod's status when they please, so of a pod only what the operator writes is compared.
+        Supplier<List<List<String>>> versions = () -> List.of(
+                kubectl.list(resources, "{.kind}/{.metadata.name} {.metadata.resourceVersion}"),
+                kubectl.list("pods", "{.metadata.uid} {.metadata.labels} {.metadata.annotations}"));
+        List<List<String>> before = versions.get();
 
         throughout(Duration.ofSeconds(20), () -> assertThat(versions.get()).isEqualTo(before));
     }

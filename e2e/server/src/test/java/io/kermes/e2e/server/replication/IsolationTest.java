@@ -81,7 +81,7 @@ class IsolationTest {
             assertThat(client.read()).isEqualTo(CUT_OFF);
             awaitInfo(primary, "connected_slaves", "0");
             assertThat(client.call("SET", "a", 2)).isEqualTo(CUT_OFF);
-            follow(primary, replica);
+            follow(/* replica= */ primary, /* primary= */ replica);
             assertThat(info(primary, "master_isolated")).isEqualTo("0");
         }
     }
