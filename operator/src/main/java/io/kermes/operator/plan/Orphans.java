@@ -47,7 +47,9 @@ record Orphans(Goal goal, Topology topology) {
         if (free.isEmpty() || takers.size() < (recorded.isEmpty() ? goal.shards() : 1)) {
             return Optional.empty();
         }
-        Quotas quotas = Quotas.among(takers);
+        // A shard that misses one answer keeps its share, or that would have to be moved back to it.
+        Quotas quotas =
+                Quotas.among(topology.shards().stream().filter(goal::keeps).toList());
         return takers.stream()
                 .filter(shard -> quotas.excess(shard) < 0)
                 .findFirst()
