@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster;
 
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.cluster.bus.Bus;
 import io.kermes.dataplane.cluster.failover.Failover;
 import io.kermes.dataplane.cluster.failover.Seat;
@@ -108,7 +109,8 @@ public final class Cluster {
         state.onSlotsLost(lost -> {
             exports.onSlotsLost(lost);
             // After a failover the keys stay, so that this node need fetch only what it lacks.
-            if (state.successor() == null) {
+            // A nominee's keys stay until it takes office.
+            if (state.successor() == null && !briefer.isNominee()) {
                 lost.stream().forEach(keyspace.slots()::drop);
             }
         });
@@ -175,18 +177,23 @@ public final class Cluster {
         store.setId(state.myself().id());
         boolean isReplica = state.myself().isReplica();
         replication.start(recovered, isReplica ? Failover.addressOf(state.shardPrimary()) : null);
-        if (isReplica && !keys.hasAnyOfShard()) {
+        Quorum quorum = replication.quorum();
+        if (isReplica && !keys.hasAnyOfShard() && quorum.roster() == null) {
             // The files may date from before a move to this shard.
             store.followAfresh(Failover.addressOf(state.shardPrimary()));
-        } else if (!isReplica && state.successor() == null) {
+        } else if (!isReplica && state.successor() == null && !quorum.isOn()) {
             keys.claimUnowned(() -> saver.saveEventually(health::update));
             keys.dropForeign();
         }
         briefer.start(replication);
-        inheritance.start(services.table(), replication.replicator().history());
+        inheritance.start(services.table(), replication.replicator());
         failover = new Failover(new Seat(state, saver, health, bus.courier(), environment, store));
         bus.addObserver(failover);
-        replication.onRoleChange(failover::reviewSoon);
+        replication.onRoleChange(() -> {
+            imports.tick();
+            failover().reviewSoon();
+        });
+        quorum.leader().onOffice(() -> services.dispatcher().betweenCommands(() -> onOffice(keys)));
         replication.farewell().handOverWith(failover::handOver);
         replication.fence().alsoAskWith(bus::pingVoters);
         bus.onVoterReached(replication.fence()::onReached);
@@ -208,7 +215,7 @@ public final class Cluster {
         bus.membership().forgetAll();
         state.reset(NodeId.random(environment.random()), hard ? NodeId.random(environment.random()) : null);
         data.setId(state.myself().id());
-        data.promote();
+        data.reset();
         Log.notice("This is cluster node " + state.myself().id() + ", after a reset");
     }
 
@@ -218,6 +225,17 @@ public final class Cluster {
         LateReply reply = new LateReply(call.client());
         saver.save(
                 () -> reply.status(status), cause -> reply.error("ERR error saving the cluster node config: " + cause));
+    }
+
+    /** Only now is this node's knowledge of its shard's migrations known to be whole. */
+    private void onOffice(HeldKeys keys) {
+        if (state.successor() == null) {
+            inheritance.recall();
+            failover().onOffice();
+            inheritance.onPromoted();
+            keys.claimUnowned(() -> saver.saveEventually(health::update));
+            keys.dropForeign();
+        }
     }
 
     private void tick() {

@@ -60,12 +60,13 @@ final class ImportCommand {
         }
     }
 
-    /** Any member of the target's shard may be asked. */
+    /** Any member of the target's shard may be asked; but with replicated durability, only a majority's answer counts. */
     private static void outcome(Cluster node, Call call, Plan plan, Claim offer) {
         Node target = node.state.node(plan.target());
-        if (target == null || !target.sharesShardWith(node.state.myself())) {
+        if (target == null ? !node.briefer.isReplicated() : !target.sharesShardWith(node.state.myself())) {
             throw CommandError.of("This node is not in the shard of " + plan.target());
         }
+        node.briefer.confirm(call.client());
         node.inheritance.renounce(offer);
         if (node.imports.settle(plan, offer)) {
             node.replyWhenSaved(call, Answer.TAKEN.name());

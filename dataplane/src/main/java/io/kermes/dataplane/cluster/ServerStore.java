@@ -30,6 +30,15 @@ final class ServerStore implements Store {
         replication.setName(id.text());
     }
 
+    /** Becomes a primary of no shard. */
+    void reset() {
+        replication.lead();
+        services.dispatcher().betweenCommands(() -> {
+            dropForeignKeys.run();
+            replicator().leaveShard();
+        });
+    }
+
     @Override
     public Replicator replicator() {
         return replication.replicator();
@@ -60,7 +69,9 @@ final class ServerStore implements Store {
     @Override
     public void promote() {
         replication.lead();
-        services.dispatcher().betweenCommands(dropForeignKeys);
+        if (!replication.quorum().isOn()) {
+ services.dispatcher().betweenCommands(dropForeignKeys);
+}
     }
 
     @Override

@@ -28,6 +28,7 @@ public final class Client {
     private @Nullable TrackingStatus tracking;
     private long lastRequestMs;
     private long finishedRequests;
+    private long round;
     private int askingRequests;
     private boolean dropped;
     private boolean authenticated = true;
@@ -65,9 +66,19 @@ public final class Client {
     /** Sends a message that answers no request. It never lands inside a reply: one under way is finished first. */
     public void push(Consumer<RespWriter> message) {
         if (!closing) {
+            clients.replyGate().beforePush(this);
             outbox.push(message);
             clients.outputGuard().check(this);
         }
+    }
+
+    /** What is written to it from now on, or has not been looked at by its link yet, waits for that round. */
+    public void awaitRound(long number) {
+        round = number;
+    }
+
+    public long round() {
+        return round;
     }
 
     public Outbox outbox() {

@@ -45,7 +45,8 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private final Slice requestView = new Slice();
     private final Output output;
     private final ReplyGate replyGate;
-    private final HeldReplies held = new HeldReplies();
+    private final HeldReplies heldForChanges = new HeldReplies();
+    private final HeldReplies heldForRounds = new HeldReplies();
     private final Client client;
     /** What arrives while the input must not move. */
     private @Nullable Buffer heldInput;
@@ -274,7 +275,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     @Override
     public boolean discardHeldReplies() {
         long releasedBytes = releaseReplies();
-        boolean any = held.discard();
+        boolean any = isHolding();
+ heldForChanges.discard(releasedBytes);
+ heldForRounds.discard(releasedBytes);
         output.buffer().truncate(releasedBytes);
         return any;
     }
@@ -290,17 +293,23 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     }
 
     private long releaseReplies() {
-        return held.release(
-                output.buffer().size(),
-                replyGate.position(),
-                feeder == null ? replyGate.safePosition() : Long.MAX_VALUE);
+        long bytes = output.buffer().size();
+        return Math.min(
+                heldForChanges.release(bytes, feeder == null ? replyGate.position() : 0, replyGate.safePosition()),
+                heldForRounds.release(bytes, feeder == null ? client.round() : 0, replyGate.safeRound()));
+    }
+
+    private boolean isHolding() {
+        return heldForChanges.isHolding() || heldForRounds.isHolding();
     }
 
     private void flush() {
         do {
-            held.shift(output.flushUpTo(releaseReplies()));
+            long goneBytes = output.flushUpTo(releaseReplies());
+ heldForChanges.shift(goneBytes);
+ heldForRounds.shift(goneBytes);
         } while (feeder != null && output.unsentBytes() == 0 && feeder.feed(output.buffer()));
-        if (held.isHolding()) {
+        if (isHolding()) {
             replyGate.await(client);
         }
         if (!outputGuard.limitOf(client).isOverSoft(output.unsentBytes())) {

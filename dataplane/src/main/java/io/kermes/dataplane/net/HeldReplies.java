@@ -1,6 +1,6 @@
 package io.kermes.dataplane.net;
 
-/** Where one connection's output may be sent up to, and which position of the change stream each later part waits for. */
+/** Where one connection's output may be sent up to, and which position, or round, each later part waits for. */
 final class HeldReplies {
     /** Beyond this many the last part grows, and so waits longer than it must. */
     private static final int MAX_PARTS = 4;
@@ -35,11 +35,10 @@ final class HeldReplies {
         return parts > 0;
     }
 
-    /** Forgets the held parts, and returns whether there were any. */
-    boolean discard() {
-        boolean any = isHolding();
+    /** The output is being cut down to this many bytes, which may all be sent. */
+    void discard(long keptBytes) {
         parts = 0;
-        return any;
+        releasedBytes = keptBytes;
     }
 
     /** The output has lost this many bytes from its front. */

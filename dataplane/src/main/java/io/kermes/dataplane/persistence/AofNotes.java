@@ -1,5 +1,7 @@
 package io.kermes.dataplane.persistence;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import io.kermes.dataplane.memory.Buffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -7,15 +9,23 @@ import java.util.StringJoiner;
 
 /** Notes in the AOF, as annotations that Redis skips. Each line holds those that have changed. */
 final class AofNotes {
-    private static final String PREFIX = "#KERMES:";
+    /** A mark follows: a colon for a whole line, or one for the first, a middle or the last part of a long one. */
+    private static final String PREFIX = "#KERMES";
+
+    private static final Pattern LINE = Pattern.compile(PREFIX + "([:<+>])(.*)\\R?");
+    /** Redis reads no more than 1,024 bytes of a line as an annotation. */
+    private static final int MAX_LINE_CHARS = 1000;
+
+    private static final int MAX_TEXT_CHARS = 1 << 20;
     private static final int MAX_NOTES = 64;
 
     private final Map<String, String> known = new HashMap<>();
 
+    private final StringBuilder parts = new StringBuilder();
     private boolean exact;
 
     Recovered recovered() {
-        return new Recovered(Map.copyOf(known), exact);
+        return new Recovered(Map.copyOf(known), exact, true);
     }
 
     /** A command has been read, of which the notes so far know nothing. */
@@ -41,16 +51,30 @@ final class AofNotes {
                 changed.add(name + "=" + value);
             }
         });
-        if (changed.length() > 0) {
-            out.put(PREFIX + changed + "\r\n");
+        String text = changed.toString();
+        for (int start = 0; start < text.length(); start += MAX_LINE_CHARS) {
+            int end = Math.min(start + MAX_LINE_CHARS, text.length());
+            String mark = start == 0 ? (end == text.length() ? ":" : "<") : (end == text.length() ? ">" : "+");
+ out.put(PREFIX + mark + text.substring(start, end) + "\r\n");
         }
     }
 
     void read(String annotation) {
-        if (!annotation.startsWith(PREFIX)) {
+        Matcher line = LINE.matcher(annotation);
+        if (!line.matches()) {
             return;
         }
-        for (String note : annotation.substring(PREFIX.length()).strip().split(" ", MAX_NOTES)) {
+        if (":<".contains(line.group(1))) {
+            parts.setLength(0);
+        }
+        parts.append(parts.length() < MAX_TEXT_CHARS ? line.group(2) : "");
+        if (":>".contains(line.group(1))) {
+            take(parts.toString());
+        }
+    }
+
+    private void take(String text) {
+        for (String note : text.split(" ", MAX_NOTES)) {
             int equals = note.indexOf('=');
             if (equals > 0 && known.size() < MAX_NOTES) {
                 known.put(note.substring(0, equals), note.substring(equals + 1));

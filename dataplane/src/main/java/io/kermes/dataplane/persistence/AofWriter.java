@@ -80,9 +80,7 @@ final class AofWriter implements AppendLog.Listener, ReplyGate.Barrier, Gate {
     }
 
     void tick() {
-        if (log.hasNewNotes()) {
-            log.writeNow(syncsEachWrite());
-        }
+        log.writeNotes();
         if (site.nowMs() - lastSyncMs >= SYNC_PERIOD_MS
                 && site.get(PersistenceSettings.FSYNC) != Fsync.NO
                 && !isSyncSuspended()) {

@@ -40,6 +40,9 @@ final class AppendLog implements ChangeConsumer {
     private long appendedBytes;
     private long writtenPosition;
     private long syncedPosition;
+    private Map<String, String> writingNotes = Map.of();
+    private Map<String, String> syncedNotes = Map.of();
+    private boolean notesDue;
     private long stampedSecond;
     private boolean busy;
     private boolean syncing;
@@ -95,8 +98,15 @@ final class AppendLog implements ChangeConsumer {
         return !busy;
     }
 
-    boolean hasNewNotes() {
-        return notes.differFrom(listener.notes());
+    /** As of the last write that was synced at once. */
+    Map<String, String> syncedNotes() {
+        return syncedNotes;
+    }
+
+    /** Writes them if they have changed, now or after the write that is under way. */
+    void writeNotes() {
+        notesDue = hasNewNotes() || (listener.syncsEachWrite() && !syncedNotes.equals(writingNotes));
+        flush();
     }
 
     /** Whether everything is synced. */
@@ -139,8 +149,11 @@ final class AppendLog implements ChangeConsumer {
                             increment = next;
                             notes.forget();
                             fileBytes = next.bytes();
-                            onOpened.accept(next.part());
-                            idle();
+                            // The rewrite ends by deleting the old files, and their notes with them.
+                            writePending(true, () -> {
+                                onOpened.accept(next.part());
+                                idle();
+                            });
                         },
                         failure -> {
                             onFailure.accept(failure);
@@ -182,9 +195,13 @@ final class AppendLog implements ChangeConsumer {
     }
 
     private void flush() {
-        if (pending.size() > 0) {
+        if (pending.size() > 0 || (notesDue && !closed)) {
             writeNow(closed || listener.syncsEachWrite());
         }
+    }
+
+    private boolean hasNewNotes() {
+        return notes.differFrom(listener.notes());
     }
 
     private void idle() {
@@ -201,8 +218,10 @@ final class AppendLog implements ChangeConsumer {
     private void writePending(boolean syncs, Runnable then) {
         busy = true;
         if (!closed) {
-            notes.write(listener.notes(), pending);
+            writingNotes = listener.notes();
+            notes.write(writingNotes, pending);
         }
+        notesDue = false;
         writing.swapWith(pending);
         throttle.set(false);
         write(changes.position(), syncs, then);
@@ -218,6 +237,7 @@ final class AppendLog implements ChangeConsumer {
                 writing.reset(KEPT_BUFFER_BYTES);
                 writtenPosition = position;
                 syncedPosition = syncs ? position : syncedPosition;
+                syncedNotes = syncs ? writingNotes : syncedNotes;
             }
             if (!closed) {
                 listener.onWritten(failure);

@@ -58,6 +58,16 @@ final class AppendOnly implements AofWriter.Owner {
         return writer != null && writer.isSynced(position);
     }
 
+    Map<String, String> syncedNotes() {
+        return writer == null || writer.needsRewrite() ? Map.of() : writer.log.syncedNotes();
+    }
+
+    void writeNotes() {
+        if (writer != null) {
+            writer.log.writeNotes();
+        }
+    }
+
     void onSync(Runnable listener) {
         syncListener = listener;
     }

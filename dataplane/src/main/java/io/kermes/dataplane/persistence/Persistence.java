@@ -82,7 +82,7 @@ public final class Persistence {
             }
         };
         if (site.disk().exists(site.rdbFile())) {
-            loadRdb(site.rdbFile(), RdbLoad.Purpose.WHOLE, aux -> next.accept(new Recovered(aux, true)), onFailure);
+            loadRdb(site.rdbFile(), RdbLoad.Purpose.WHOLE, aux -> next.accept(new Recovered(aux, true, false)), onFailure);
         } else {
             next.accept(Recovered.NOTHING);
         }
@@ -113,6 +113,23 @@ public final class Persistence {
     /** Whether the AOF on disk holds the change stream up to this position. */
     public boolean isSynced(long position) {
         return aof.isSynced(position);
+    }
+
+    /** Whether replies wait until the AOF has synced their changes. */
+    public boolean syncsEachWrite() {
+        return site.get(PersistenceSettings.APPEND_ONLY)
+                && site.get(PersistenceSettings.FSYNC) == Fsync.ALWAYS
+                && !site.get(PersistenceSettings.NO_FSYNC_ON_REWRITE);
+    }
+
+    /** The notes that a restart would find at least, after a power loss. None without a whole AOF. */
+    public Map<String, String> syncedNotes() {
+        return aof.syncedNotes();
+    }
+
+    /** Puts new notes in the AOF soon, and not only with the next change. */
+    public void writeNotes() {
+        site.appender().later(aof::writeNotes);
     }
 
     public void onSync(Runnable listener) {

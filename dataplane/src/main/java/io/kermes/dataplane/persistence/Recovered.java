@@ -7,6 +7,6 @@ import java.util.Map;
  *
  * @param isExact whether no change came after the notes
  */
-public record Recovered(Map<String, String> notes, boolean isExact) {
-    static final Recovered NOTHING = new Recovered(Map.of(), true);
+public record Recovered(Map<String, String> notes, boolean isExact, boolean isFromAof) {
+    public static final Recovered NOTHING = new Recovered(Map.of(), true, false);
 }

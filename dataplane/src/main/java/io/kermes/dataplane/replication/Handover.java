@@ -64,6 +64,7 @@ final class Handover {
     /** Those that could take over, the most preferred first. */
     List<Replica> candidates(@Nullable Endpoint target) {
         return replicas.online().stream()
+ .filter(replica -> replica.peer != null || !replicator.quorum().isOn())
                 .filter(replica ->
                         target == null ? replica.confirms && replica.request.priority() > 0 : isAt(replica, target))
                 .sorted(Comparator.comparingInt(replica -> replica.request.priority()))
@@ -75,6 +76,7 @@ final class Handover {
         plan = next;
         state = State.CATCHING_UP;
         writes.set(true);
+        replicator.quorum().setPaused(true);
         if (next.timeoutMs > 0) {
             timer = services.scheduler().after(next.timeoutMs, () -> timeOut(next));
         }
@@ -92,7 +94,7 @@ final class Handover {
 
     /** Call when a replica has confirmed. */
     void review() {
-        if (plan != null && state == State.CATCHING_UP) {
+        if (plan != null && state == State.CATCHING_UP && replicator.quorum().isQuiet()) {
             candidates(plan.target).stream()
                     .filter(replica ->
                             replica.confirmedOffset >= replicator.history().offset())
@@ -131,6 +133,7 @@ final class Handover {
         state = State.NONE;
         timer.cancel();
         writes.set(false);
+        replicator.quorum().setPaused(false);
         while (!afterwards.isEmpty()) {
             afterwards.removeFirst().run();
         }

@@ -1,5 +1,7 @@
 package io.kermes.dataplane.replication;
 
+import io.kermes.dataplane.replication.quorum.Quorum;
+import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.keyspace.ChangeConsumer;
 import io.kermes.dataplane.keyspace.ChangeEncoder;
 import io.kermes.dataplane.keyspace.ChangeStream;
@@ -12,15 +14,17 @@ import java.util.List;
 final class Recorder implements ChangeConsumer {
     private final ChangeStream changes;
     private final Backlog backlog;
+    private final Quorum quorum;
     private final Replicas replicas;
     private final ChangeEncoder encoder = new ChangeEncoder(true);
     private boolean on;
     private long askedAtOffset = -1;
     private long lastChangeOffset;
 
-    Recorder(ChangeStream changes, Backlog backlog, Replicas replicas) {
+    Recorder(ChangeStream changes, Replicator replicator, Replicas replicas) {
         this.changes = changes;
-        this.backlog = backlog;
+        this.backlog = replicator.history().backlog();
+ this.quorum = replicator.quorum();
         this.replicas = replicas;
     }
 
@@ -53,13 +57,13 @@ final class Recorder implements ChangeConsumer {
     }
 
     void ping() {
-        append("PING");
+        append(List.of("PING"));
     }
 
     /** Asks every replica to confirm its offset now, and not within the second. */
     void askForConfirmations() {
         if (askedAtOffset != backlog.end()) {
-            append("REPLCONF", "GETACK", "*");
+            append(List.of("REPLCONF", "GETACK", "*"));
             askedAtOffset = backlog.end();
         }
     }
@@ -68,12 +72,16 @@ final class Recorder implements ChangeConsumer {
     public void accept(Effects unit) {
         encoder.write(unit, backlog.tail());
         lastChangeOffset = backlog.end();
+        if (unit.changeCount() > 0) {
+            quorum.onChanged();
+        }
         replicas.onAppended();
     }
 
-    private void append(String... words) {
+    /** A command of the server's own, which changes no data. */
+ void append(List<String> words) {
         if (on) {
-            new RespWriter(backlog.tail()).bulks(List.of(words));
+            new RespWriter(backlog.tail()).bulks(words);
             replicas.onAppended();
         }
     }

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.replication;
 
+import io.kermes.dataplane.replication.quorum.Peer;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.memory.Buffer;
@@ -45,6 +46,10 @@ final class Replica implements Link.Feeder {
     /** Whether this server has given up on it. */
     boolean dropped;
 
+    /** Null unless it is a copy that counts, or may come to. */
+    @Nullable
+    Peer peer;
+
     private final Backlog backlog;
     private final Deque<Buffer> queue = new ArrayDeque<>();
     private long queuedBytes;
@@ -61,6 +66,10 @@ final class Replica implements Link.Feeder {
     }
 
     Endpoint endpoint() {
+        return endpointOf(client, request);
+    }
+
+    static Endpoint endpointOf(Client client, SyncRequest request) {
         return new Endpoint(
                 request.ip().isEmpty() ? Sockets.ipOf(client.link().remoteAddress()) : request.ip(), request.port());
     }

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.replication;
 
+import io.kermes.dataplane.replication.quorum.Testimony;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.OutputGuard;
@@ -114,7 +115,7 @@ final class Replicas {
         site.services().dispatcher().followUp(this::beginSnapshots);
     }
 
-    void confirm(Replica replica, long offset, long syncedOffset) {
+    void confirm(Replica replica, long offset, long syncedOffset, long keptOffset) {
         replica.hasConfirmed = !replica.request.wantsSnapshotOnly();
         isolation.onConfirmed(offset);
         replica.confirmedOffset = Math.max(replica.confirmedOffset, offset);
@@ -123,6 +124,9 @@ final class Replicas {
             Log.notice("Replica " + replica.endpoint() + " has loaded its snapshot");
             replica.state = Replica.State.ONLINE;
             replica.client.link().wake();
+        }
+        if (replica.peer != null) {
+            replicator.quorum().leader().onConfirmed(replica.peer, offset, keptOffset);
         }
     }
 
@@ -164,6 +168,10 @@ final class Replicas {
             isolation.reset();
         }
         replica.heardMs = source.nowMs();
+        Testimony testimony = request.testimony();
+        if (testimony != null && replicator.quorum().leader().isInOffice()) {
+            replica.peer = replicator.quorum().leader().attach(testimony.copy());
+        }
         byClient.put(client, replica);
         client.mark(ClientMark.REPLICA, true);
         client.outbox().setReplyMode(ReplyMode.OFF);
@@ -185,6 +193,9 @@ final class Replicas {
                 isolation.onReplicaLeaving(replica.dropped);
             }
             byClient.remove(client);
+            if (replica.peer != null) {
+                replicator.quorum().leader().detach(replica.peer);
+            }
             Log.notice("Replica " + replica.endpoint() + " has gone");
             lastReplicaMs = source.nowMs();
             overSoftLimitSinceMs.remove(replica);

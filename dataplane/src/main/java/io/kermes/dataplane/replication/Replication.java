@@ -1,5 +1,8 @@
 package io.kermes.dataplane.replication;
 
+import java.util.function.BooleanSupplier;
+import java.util.HashMap;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.command.admin.InfoSection;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.PasswordFile;
@@ -35,6 +38,7 @@ public final class Replication {
     private final RoleGate gate;
     private final Fence fence;
     private final Farewell farewell;
+    private final Durability durability;
     private final LongSupplier clockMs;
     private Runnable roleListener = () -> {};
     private String name = "";
@@ -47,11 +51,13 @@ public final class Replication {
         this.services = wiring.services();
         PasswordFile.read(services.config(), ReplicationSettings.PASSWORD_FILE, ReplicationSettings.PASSWORD);
         this.clockMs = services.clock().steadyMs();
-        Adapter adapter = new Adapter();
-        this.replicator = new Replicator(adapter, new SecureRandom());
-        this.replicas = new Replicas(wiring.site(), replicator, adapter);
+        ServerHost host = new ServerHost(this);
+        PledgeFile pledges = new PledgeFile(wiring);
+        this.replicator = new Replicator(host, new QuorumSite(wiring, this, pledges), new SecureRandom());
+        this.durability = new Durability(wiring, replicator, pledges);
+        this.replicas = new Replicas(wiring.site(), replicator, host);
         this.recorder =
-                new Recorder(services.keyspace().changes(), replicator.history().backlog(), replicas);
+                new Recorder(services.keyspace().changes(), replicator, replicas);
         this.upstream = new Upstream(wiring, replicator, replicas);
         this.handover = new Handover(services, replicator, replicas, recorder);
         this.confirmations = new Confirmations(services, replicator.history(), replicas, recorder);
@@ -59,13 +65,15 @@ public final class Replication {
         this.fence = new Fence(wiring, replicator, replicas, recorder);
         this.farewell = new Farewell(wiring, this, clockMs);
         services.register(
-                new SyncCommands(this, services),
+                new SyncCommands(this, wiring),
                 new RoleCommands(this),
+ durability,
                 new WaitCommands(wiring, replicator, confirmations));
         services.info().add(InfoSection.REPLICATION, new ReplicationInfo(wiring, this)::describe);
         wiring.persistence().setNotes(this::notes);
         wiring.persistence().onSync(() -> {
-            confirmations.review();
+            quorum().review();
+            onConfirmed();
             upstream.onSync();
         });
     }
@@ -78,7 +86,8 @@ public final class Replication {
         if (actsAsReplica) {
             services.keyspace().freeze();
         }
-        replicator.start(mark, recovered.isExact(), primary, wiring.get(ReplicationSettings.YIELDS));
+        replicator.start(recovered, durability.foundPledge, primary, wiring.get(ReplicationSettings.YIELDS));
+ durability.start();
         fence.onRoleChange();
         wiring.loop().repeat(this::tick, TICK_MS);
     }
@@ -90,6 +99,14 @@ public final class Replication {
 
     public boolean isReplica() {
         return replicator.isReplica();
+    }
+
+    public Quorum quorum() {
+        return replicator.quorum();
+    }
+
+    public Durability durability() {
+        return durability;
     }
 
     public Fence fence() {
@@ -137,10 +154,23 @@ public final class Replication {
     /** Runs the task once every replica that is then online has confirmed all the changes made until now. */
     public void whenReplicated(Runnable task) {
         long offset = confirmations.offset();
-        confirmations.await(new Confirmations.Goal(
+        whenConfirmed(
                 () -> replicas.online().stream()
                         .allMatch(replica -> !replica.confirms || replica.confirmedOffset >= offset),
-                task));
+                task);
+    }
+
+    /** Runs the task once the condition holds. It is tested whenever a replica or the disk has moved on. */
+    public void whenConfirmed(BooleanSupplier condition, Runnable task) {
+        confirmations.await(new Confirmations.Goal(condition, task));
+    }
+
+    long nowMs() {
+        return clockMs.getAsLong();
+    }
+
+    Host.Options options() {
+        return ReplicationSettings.options(services.config(), name);
     }
 
     /** The primary that handed over to this one, or empty. */
@@ -164,16 +194,19 @@ public final class Replication {
         }
     }
 
-    private Map<String, String> notes() {
+    Map<String, String> notes() {
         History history = replicator.history();
         int database = isReplica() ? upstream.database() : recorder.database();
-        return history.term() == 0
-                ? Map.of()
-                : new Mark(history.id(), history.offset(), history.term(), database).notes();
+        Map<String, String> notes = new HashMap<>(quorum().notes());
+        if (history.term() > 0) {
+            notes.putAll(new Mark(history.id(), history.offset(), history.term(), database).notes());
+        }
+        return notes;
     }
 
     private void tick() {
         long nowMs = clockMs.getAsLong();
+        durability.followSetting();
         replicator.tick();
         upstream.tick(nowMs);
         replicas.tick();
@@ -189,7 +222,7 @@ public final class Replication {
             recorder.ping();
         }
         long ttlMs = seconds(ReplicationSettings.BACKLOG_TTL_SECONDS);
-        if (!isReplica() && replicator.history().isRecording() && ttlMs > 0 && replicas.aloneMs() > ttlMs) {
+        if (replicator.isAuthor() && !quorum().isOn() && ttlMs > 0 && replicas.aloneMs() > ttlMs) {
             replicator.history().stopRecording();
             recorder.set(false);
         }
@@ -199,7 +232,7 @@ public final class Replication {
         return TimeUnit.SECONDS.toMillis(wiring.get(setting));
     }
 
-    private void followRole() {
+    void followRole() {
         if (actsAsReplica != isReplica()) {
             actsAsReplica = isReplica();
             predecessor = "";
@@ -211,7 +244,8 @@ public final class Replication {
                 services.keyspace().thaw();
             }
         }
-        recorder.set(!actsAsReplica && replicator.history().isRecording());
+        recorder.set(replicator.isAuthor());
+        durability.onRoleChange();
         services.clients().setServingReplica(actsAsReplica);
         if (!services.keyspace().isSlotted()) {
             services.config()
@@ -229,64 +263,5 @@ public final class Replication {
         upstream.setDatabase(recorder.database());
         services.keyspace().freeze();
         new Dismissal(wiring, replicator, handover).begin();
-    }
-
-    /** This server, as the state machines and the replicas' syncs see it. */
-    private final class Adapter implements Host, Replicas.Source {
-        @Override
-        public long nowMs() {
-            return clockMs.getAsLong();
-        }
-
-        @Override
-        public Host.Options options() {
-            return ReplicationSettings.options(services.config(), name);
-        }
-
-        @Override
-        public void log(String message) {
-            Log.notice(message);
-        }
-
-        @Override
-        public void connect(Endpoint primary) {
-            upstream.connect(primary);
-        }
-
-        @Override
-        public void send(List<String> words) {
-            upstream.send(words);
-        }
-
-        @Override
-        public void disconnect() {
-            upstream.disconnect();
-        }
-
-        @Override
-        public void receiveSnapshot() {
-            upstream.receiveSnapshot();
-        }
-
-        @Override
-        public void receiveStream() {
-            upstream.receiveStream();
-        }
-
-        @Override
-        public void dropReplicas() {
-            replicas.dropAll();
-        }
-
-        @Override
-        public void roleChanged() {
-            followRole();
-        }
-
-        @Override
-        public Map<String, String> notesForSync() {
-            recorder.restart();
-            return notes();
-        }
     }
 }

@@ -125,7 +125,8 @@ public final class ReplicationSettings {
                 config.get(INSTALLATION),
                 name,
                 TimeUnit.SECONDS.toMillis(config.get(TIMEOUT_SECONDS)),
-                TimeUnit.SECONDS.toMillis(config.get(YIELD_TIMEOUT_SECONDS)));
+                TimeUnit.SECONDS.toMillis(config.get(YIELD_TIMEOUT_SECONDS)),
+ config.get(DurabilitySettings.MODE) == DurabilitySettings.Mode.REPLICATED);
     }
 
     public static <T> Setting<T> withOldName(Setting<T> setting) {

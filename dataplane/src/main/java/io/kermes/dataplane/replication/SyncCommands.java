@@ -1,5 +1,13 @@
 package io.kermes.dataplane.replication;
 
+import io.kermes.dataplane.persistence.Persistence;
+import java.util.concurrent.atomic.AtomicReference;
+import io.kermes.dataplane.command.Origin;
+import io.kermes.dataplane.net.Sockets;
+import io.kermes.dataplane.net.Endpoint;
+import io.kermes.dataplane.resp.Integers;
+import io.kermes.dataplane.command.Dispatcher;
+import io.kermes.dataplane.command.LateReply;
 import static io.kermes.dataplane.command.Flag.ADMIN;
 import static io.kermes.dataplane.command.Flag.ALLOW_BUSY;
 import static io.kermes.dataplane.command.Flag.LOADING;
@@ -25,6 +33,8 @@ import java.util.Objects;
 /** What replicas and primaries say to each other. */
 @Family(Group.SERVER)
 final class SyncCommands {
+    private final Services services;
+    private final Persistence persistence;
     private final Replication replication;
     private final Replicator replicator;
     private final Replicas replicas;
@@ -33,7 +43,9 @@ final class SyncCommands {
     private long partialSyncs;
     private long refusedPartialSyncs;
 
-    SyncCommands(Replication replication, Services services) {
+    SyncCommands(Replication replication, Wiring wiring) {
+ this.services = wiring.services();
+ this.persistence = wiring.persistence();
         this.replication = replication;
         this.replicator = replication.replicator;
         this.replicas = replication.replicas;
@@ -65,6 +77,9 @@ final class SyncCommands {
         if (call.argCount() > 1 && call.arg(1).is("ack")) {
             confirm(call);
         } else if (call.argCount() > 1 && call.arg(1).is("getack")) {
+            if (call.client().isObeyed()) {
+                replicator.quorum().onAnnounced(Integers.parse(call.arg(2), 0));
+            }
             replication.confirmSoon();
         } else if (call.argCount() == 3 && call.arg(1).is("supervised")) {
             if (!call.arg(2).is("1")) {
@@ -79,7 +94,11 @@ final class SyncCommands {
                         CommandError.quoted(call.arg(index)).toLowerCase(Locale.ROOT),
                         CommandError.clip(call.arg(index + 1), 1024));
             }
-            call.reply().status(request.status());
+            if (call.argCount() > 1 && call.arg(1).is(SyncRequest.PROMISED)) {
+                offerBallot(call, request);
+            } else {
+                call.reply().status(request.status());
+            }
         }
     }
 
@@ -108,8 +127,7 @@ final class SyncCommands {
             replicas.addFull(call.client(), request, true);
         }
         if (promotes) {
-            replication.tookOverFrom(
-                    Objects.requireNonNull(replicas.of(call.client())).endpoint());
+            replication.tookOverFrom(Replica.endpointOf(call.client(), request));
         }
     }
 
@@ -127,6 +145,27 @@ final class SyncCommands {
         }
     }
 
+    /** It can end a term, which must not happen in the middle of a script, a transaction or a load. */
+    private void offerBallot(Call call, SyncRequest request) {
+        if (call.origin() != Origin.CLIENT || services.dispatcher().isBusy() || persistence.isLoading()) {
+            throw new CommandError("NOMASTERLINK Can't offer a ballot now");
+        }
+        if (!replicator.quorum().isOn()) {
+            call.reply().status(request.status());
+            return;
+        }
+        AtomicReference<LateReply> reply = new AtomicReference<>();
+        replicator.offerBallot(request, status -> Objects.requireNonNull(reply.get()).status(status));
+        reply.set(new LateReply(call.client()));
+        if (request.isHandingOver()) {
+            replication.tookOverFrom(Replica.endpointOf(call.client(), request));
+        }
+    }
+
+    private static long offsetAt(Call call, int index, String name) {
+        return call.argCount() > index + 1 && call.arg(index).is(name) ? call.longArg(index + 1) : 0;
+    }
+
     private boolean mayStart(Call call) {
         if (replication.handover.state() != Handover.State.NONE) {
             throw new CommandError("NOMASTERLINK Can't SYNC while failing over");
@@ -141,8 +180,7 @@ final class SyncCommands {
     private void confirm(Call call) {
         Replica replica = replicas.of(call.client());
         if (replica != null) {
-            replicas.confirm(
-                    replica, call.longArg(2), call.argCount() > 4 && call.arg(3).is("fack") ? call.longArg(4) : 0);
+            replicas.confirm(replica, call.longArg(2), offsetAt(call, 3, "fack"), offsetAt(call, 5, "kept"));
             replication.onConfirmed();
         }
     }

@@ -1,5 +1,8 @@
 package io.kermes.dataplane.replication;
 
+import io.kermes.dataplane.command.Call;
+import java.util.ArrayList;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.log.Log;
@@ -28,6 +31,7 @@ final class Upstream implements RequestTap, Download.Listener {
     private final Wiring wiring;
     private final Replicator replicator;
     private final Follower follower;
+    private final Quorum quorum;
     private final Replicas replicas;
     private final Resolver resolver;
 
@@ -39,6 +43,10 @@ final class Upstream implements RequestTap, Download.Listener {
     private int database;
     private long confirmedMs;
     private long errors;
+    private long changingCalls;
+    private long keptOffset;
+    /** The argument of the PING that has just run. */
+    private String entry = "";
 
     // The AOF counts in positions of this server's own change stream, and the primary in offsets.
     private long syncedOffset;
@@ -49,8 +57,10 @@ final class Upstream implements RequestTap, Download.Listener {
         this.wiring = wiring;
         this.replicator = replicator;
         this.follower = replicator.follower();
+        this.quorum = replicator.quorum();
         this.replicas = replicas;
         this.resolver = new Resolver(wiring.loop());
+        wiring.services().table().require("ping").followWith(this::onPing);
         wiring.services().clients().onClose(closed -> {
             if (closed.equals(client)) {
                 follower.onBroken("the connection was closed");
@@ -130,18 +140,19 @@ final class Upstream implements RequestTap, Download.Listener {
                 awaitSync();
                 syncedOffset = wiring.persistence().isSynced(awaitedPosition) ? awaitedOffset : syncedOffset;
             }
-            send(List.of(
-                    "REPLCONF",
-                    "ACK",
-                    Long.toString(replicator.history().offset()),
-                    "FACK",
-                    Long.toString(syncedOffset)));
+            List<String> words = new ArrayList<>(List.of(
+                    "REPLCONF", "ACK", Long.toString(replicator.history().offset()), "FACK", Long.toString(syncedOffset)));
+            if (quorum.isOn()) {
+                keptOffset = quorum.keptOffset();
+                words.addAll(List.of("KEPT", Long.toString(keptOffset)));
+            }
+            send(words);
         }
     }
 
     /** The AOF has moved on. */
     void onSync() {
-        if (syncedOffset < replicator.history().offset() && wiring.persistence().isSynced(awaitedPosition)) {
+        if ((syncedOffset < replicator.history().offset() && wiring.persistence().isSynced(awaitedPosition)) || (quorum.isOn() && quorum.keptOffset() > keptOffset)) {
             confirm();
         }
     }
@@ -167,6 +178,7 @@ final class Upstream implements RequestTap, Download.Listener {
             openTransaction.close();
         }
         tail.put(request);
+        tellQuorum();
         replicas.onAppended();
     }
 
@@ -191,14 +203,14 @@ final class Upstream implements RequestTap, Download.Listener {
             @Override
             public void loaded(Map<String, String> notes) {
                 database = Mark.databaseIn(notes);
-                follower.onLoaded(true);
+                follower.onLoaded(notes);
             }
 
             @Override
             public void failed(IOException failure) {
                 Log.warning("Cannot load the primary's snapshot: " + Failures.describe(failure));
                 if (follower.state() == Follower.State.LOADING) {
-                    follower.onLoaded(false);
+                    follower.onLoadFailed();
                 } else if (Objects.equals(source, link)) {
                     follower.onBroken("its snapshot was refused, and the data here is untouched");
                 }
@@ -209,6 +221,25 @@ final class Upstream implements RequestTap, Download.Listener {
     @Override
     public void onFailed(IOException failure) {
         follower.onBroken("its snapshot cannot be stored: " + Failures.describe(failure));
+    }
+
+    private void onPing(Call call) {
+        if (call.client().equals(client) && call.argCount() == 2) {
+            entry = call.arg(1).toString();
+        }
+    }
+
+    /** Only once the command is in the stream, so that the offset includes it. */
+    private void tellQuorum() {
+        long calls = wiring.services().dispatcher().calls().changingCalls();
+        if (calls != changingCalls) {
+            changingCalls = calls;
+            quorum.onChanged();
+        }
+        if (!entry.isEmpty()) {
+            quorum.onEntry(entry);
+            entry = "";
+        }
     }
 
     private void awaitSync() {

@@ -185,7 +185,7 @@ public final class Server {
         if (replication.isReplica()) {
             return replication.replicator().follower().hasBeenLevel() ? Readiness.READY : Readiness.UNSYNCED;
         }
-        if (replication.replicator().standing() != Standing.APPOINTED) {
+        if (replication.replicator().standing() != Standing.APPOINTED || (replication.quorum().isOn() && !replication.quorum().leader().isInOffice())) {
             return Readiness.IN_DOUBT;
         }
         return cluster == null || cluster.ownsSlots() ? Readiness.READY : Readiness.WITHOUT_SLOTS;
@@ -221,6 +221,7 @@ public final class Server {
     }
 
     private void exit() {
+        replication.durability().close();
         cleanUp();
         Log.notice("Kermes has stopped");
         Log.flush();

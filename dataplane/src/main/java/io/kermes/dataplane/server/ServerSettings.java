@@ -1,5 +1,6 @@
 package io.kermes.dataplane.server;
 
+import io.kermes.dataplane.replication.DurabilitySettings;
 import io.kermes.dataplane.cluster.ClusterSettings;
 import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.acl.AccessSettings;
@@ -57,6 +58,7 @@ public final class ServerSettings {
                     AccessSettings.ALL,
                     ClusterSettings.ALL,
                     ReplicationSettings.ALL,
+ DurabilitySettings.ALL,
                     ForeignSettings.ALL)
             .flatMap(List::stream)
             .toList();

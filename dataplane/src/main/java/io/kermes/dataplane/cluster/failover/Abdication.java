@@ -11,6 +11,7 @@ final class Abdication {
     private static final int PAUSE_TIMEOUTS = 2;
 
     private static final long INVITATION_MS = 500;
+    private static final long POLL_MS = 1;
 
     private final Seat seat;
     private final Deque<Node> uninvited = new ArrayDeque<>();
@@ -18,6 +19,7 @@ final class Abdication {
     private @Nullable Node heir;
     private long pauseEndsMs;
     private long invitationEndsMs;
+    private boolean polling;
 
     Abdication(Seat seat) {
         this.seat = seat;
@@ -36,6 +38,7 @@ final class Abdication {
         heir = replica;
         pauseEndsMs = seat.nowMs() + PAUSE_TIMEOUTS * seat.store().options().manualTimeoutMs();
         seat.store().holdWrites(true);
+        seat.quorum().setPaused(true);
         announcePause();
     }
 
@@ -46,8 +49,17 @@ final class Abdication {
         uninvited.addAll(seat.heirsOf(seat.myself()));
     }
 
+    /** Not while replies are held, which the end of this primary's term would leave uncertain. */
     void announcePause() {
-        if (heir != null) {
+        if (heir != null && !seat.quorum().isQuiet()) {
+            if (!polling) {
+                polling = true;
+                seat.store().after(POLL_MS, () -> {
+                    polling = false;
+                    announcePause();
+                });
+            }
+        } else if (heir != null) {
             seat.refreshOffset();
             seat.courier().announcePause(heir);
         }
@@ -60,6 +72,7 @@ final class Abdication {
                 seat.environment().log("Node " + heir.id() + " has not taken over, so writes go on");
             }
             heir = null;
+            seat.quorum().setPaused(false);
             seat.courier().endPause();
         }
         if (afterwards.isEmpty() || (reigns && (isPaused() || seat.nowMs() < invitationEndsMs))) {

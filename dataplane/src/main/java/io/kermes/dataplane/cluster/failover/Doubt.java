@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.failover;
 
+import io.kermes.dataplane.replication.quorum.Testimony;
 import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.replication.protocol.Standing;
@@ -26,7 +27,9 @@ final class Doubt {
         if (standing != Standing.APPOINTED && !seat.myself().isReplica()) {
             List<Node> replicas = seat.state().replicasOf(seat.myself());
             wasSlotless |= !seat.myself().isVoter();
-            if (isGroundless(replicas)) {
+            if (seat.quorum().isOn()) {
+                reviewNomination(replicas);
+            } else if (isGroundless(replicas)) {
                 seat.store().lead();
             } else if (standing == Standing.BEHIND) {
                 yieldToBest(replicas);
@@ -34,6 +37,25 @@ final class Doubt {
         }
         seat.health()
                 .setInDoubt(seat.myself().isVoter() && seat.store().replicator().standing() != Standing.APPOINTED);
+    }
+
+    /** A nominee's proof ends its doubt. Only one that may have a shard to found needs to be appointed. */
+    private void reviewNomination(List<Node> replicas) {
+        Testimony better = seat.quorum().leader().betterCopy();
+        if (better == null && !seat.quorum().wasEnrolled() && (seat.myself().isVoter() || !replicas.isEmpty())) {
+            seat.store().lead();
+        } else if (better != null) {
+            replicas.stream()
+                    .filter(replica -> replica.id().text().equals(better.name()))
+                    .forEach(this::invite);
+        }
+    }
+
+    private void invite(Node heir) {
+        if (seat.nowMs() >= nextReminderMs) {
+            nextReminderMs = seat.nowMs() + REMINDER_MS;
+            seat.courier().startManualFailover(heir, true);
+        }
     }
 
     private boolean isGroundless(List<Node> replicas) {
@@ -53,7 +75,7 @@ final class Doubt {
             graceEndsMs = seat.nowMs() + GRACE_MS;
         }
         List<Node> heirs = seat.heirsOf(seat.myself());
-        if (heirs.isEmpty() || seat.nowMs() < nextReminderMs) {
+        if (heirs.isEmpty()) {
             return;
         }
         Node best = heirs.getFirst();
@@ -63,9 +85,6 @@ final class Doubt {
                 .filter(replica ->
                         replica.liveness() == Liveness.UP && replica.replicationOffset() == Node.UNKNOWN_OFFSET)
                 .anyMatch(replica -> !willDo || seat.courier().hasHeard(replica));
-        if (!mayBeBettered) {
-            nextReminderMs = seat.nowMs() + REMINDER_MS;
-            seat.courier().startManualFailover(best, true);
-        }
+        if (!mayBeBettered) { invite(best); }
     }
 }

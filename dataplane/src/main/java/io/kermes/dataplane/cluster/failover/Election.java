@@ -107,7 +107,9 @@ final class Election {
     }
 
     private boolean mayReplace(Node primary) {
-        return primary.liveness() == Liveness.FAILED && seat.myself().mayFailOver() && seat.hasData() && isFresh();
+        // With a quorum the winner has yet to prove its data, so age does not matter. A member knows of every offer.
+        boolean isFit = seat.quorum().isOn() ? seat.quorum().isMember() : seat.hasData() && isFresh();
+        return primary.liveness() == Liveness.FAILED && seat.myself().mayFailOver() && isFit;
     }
 
     /** The time that it takes to notice a failure does not count against the data. */

@@ -55,6 +55,11 @@ public final class Failover implements Observer {
         reviewSoon();
     }
 
+    /** See {@link Role#gatherSlots}. */
+    public void onOffice() {
+        role.gatherSlots();
+    }
+
     /** Promotes this replica with no election. */
     public void takeOver() {
         role.promote(seat.state().currentEpoch() + 1, this::review);

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.failover;
 
+import java.util.BitSet;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Node;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,22 @@ final class Role {
         seat.store().holdWrites(true);
         seat.store().promote();
         seat.saver().saveEventually(onSaved);
+    }
+
+    /**
+     * This node has proved that it speaks for its shard. A nominee before it may have known of fewer slots than the
+     * shard had, and those are still in another member's name.
+     */
+    void gatherSlots() {
+        BitSet strays = new BitSet();
+        state.nodes().stream()
+                .filter(node -> !node.equals(seat.myself()) && node.sharesShardWith(seat.myself()))
+                .forEach(node -> strays.or(state.slots().of(node)));
+        if (!strays.isEmpty() && seat.myself().isVoter()) {
+            state.bumpEpoch();
+            state.assignToMyself(strays);
+            seat.saver().saveEventually(() -> {});
+        }
     }
 
     void review() {

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.failover;
 
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.cluster.bus.Courier;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Environment;
@@ -20,6 +21,10 @@ public record Seat(
 
     Node myself() {
         return state.myself();
+    }
+
+    Quorum quorum() {
+        return store.replicator().quorum();
     }
 
     long nowMs() {

@@ -16,7 +16,7 @@ public interface Store {
     /** Follows a primary with whose data its own has nothing to do. */
     void followAfresh(Follower.Primary primary);
 
-    /** Turns from a replica into a primary, and drops the keys of slots that it does not own. */
+    /** Turns from a replica into a primary, and drops the keys of slots that it does not own once it may change data. */
     void promote();
 
     /** Ends a primary's doubt. */

@@ -1,5 +1,8 @@
 package io.kermes.dataplane.cluster.migration;
 
+import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Liveness;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps this primary's replicas abreast of its migrations. A {@link Briefing} travels in the replication stream, so a
  * replica that has it has every key that was written before. It is the argument of a PING, which Redis passes over.
+ * With replicated durability it is the quorum's memo instead, which also outlives a restart.
  */
 public final class Briefer {
     private final Services services;
@@ -26,6 +30,7 @@ public final class Briefer {
     private final List<Wait> waits = new ArrayList<>();
     private @Nullable Replication replication;
     private long fullSyncs;
+    private long memoOffset;
     private boolean everBusy;
 
     private record Wait(BooleanSupplier wanted, Runnable then) {}
@@ -51,9 +56,32 @@ public final class Briefer {
                 state.openSlots().byMove());
         everBusy |= !briefing.isIdle();
         ChangeStream changes = services.keyspace().changes();
-        if (everBusy && !state.myself().isReplica() && changes.isCarryingMessages()) {
+        Quorum quorum = quorum();
+        if (quorum != null) {
+            memoOffset = quorum.leader().record(briefing.format());
+        } else if (everBusy && !state.myself().isReplica() && changes.isCarryingMessages()) {
             changes.effect(0, Effects.MESSAGE, "PING").add(briefing.format());
             services.dispatcher().followUp(services.keyspace()::commit);
+        }
+    }
+
+    public boolean isReplicated() {
+ return quorum() != null;
+ }
+
+    /** Whether this node has replicated durability, and may not speak for its shard. */
+    public boolean isNominee() {
+        Quorum quorum = quorum();
+        return quorum != null && !quorum.leader().isInOffice();
+    }
+
+    /** With replicated durability, makes the client's next reply wait for a majority, or throws the refusal. */
+    public void confirm(Client client) {
+        if (isReplicated()) {
+            if (isNominee()) {
+                throw CommandError.of("This node is not in office");
+            }
+            Objects.requireNonNull(replication).durability().gate().confirm(client);
         }
     }
 
@@ -64,6 +92,12 @@ public final class Briefer {
             brief();
         }
         review();
+    }
+
+    /** Null with asynchronous durability, and until the data is loaded. */
+    @Nullable
+    Quorum quorum() {
+        return replication != null && replication.quorum().isOn() ? replication.quorum() : null;
     }
 
     void setAccepting(Claim offer, boolean accepting) {
@@ -83,28 +117,36 @@ public final class Briefer {
 
     private void review() {
         waits.removeIf(wait -> !wait.wanted().getAsBoolean());
-        if (replication == null || waits.isEmpty() || replication.onlineReplicas() < electableReplicas()) {
+        if (replication == null || waits.isEmpty() || !hasAllReplicas()) {
             return;
         }
         brief();
         services.keyspace().commit();
         for (Wait wait : waits) {
-            replication.whenReplicated(() -> services.scheduler().after(0, () -> finish(wait)));
+            Runnable then = () -> services.scheduler().after(0, () -> finish(wait));
+            Quorum quorum = quorum();
+            long offset = memoOffset;
+            if (quorum == null) {
+                replication.whenReplicated(then);
+            } else {
+                replication.whenConfirmed(() -> !wait.wanted().getAsBoolean() || quorum.leader().isKeptByAll(offset), then);
+            }
         }
         waits.clear();
     }
 
     /** A replica that has dropped out has confirmed nothing, and is waited for until it is back or has failed. */
     private void finish(Wait wait) {
-        if (Objects.requireNonNull(replication).onlineReplicas() < electableReplicas()) {
+        if (!hasAllReplicas()) {
             waits.add(wait);
         } else if (wait.wanted().getAsBoolean()) {
             wait.then().run();
         }
     }
 
-    private long electableReplicas() {
-        return state.replicasOf(state.myself()).stream()
+    private boolean hasAllReplicas() {
+        Quorum quorum = quorum();
+        return quorum != null ? quorum.leader().isKeptByAll(0) : Objects.requireNonNull(replication).onlineReplicas() >= state.replicasOf(state.myself()).stream()
                 .filter(node -> node.liveness() != Liveness.FAILED)
                 .count();
     }

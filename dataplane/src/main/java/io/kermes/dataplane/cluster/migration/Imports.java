@@ -48,7 +48,7 @@ public final class Imports {
         if (site.state().node(plan.source()) == null) {
             throw CommandError.of("Unknown node " + plan.source());
         }
-        if (site.state().myself().isReplica()) {
+        if (site.state().myself().isReplica() || site.briefer().isNominee()) {
             throw CommandError.of("Target node is not a primary.");
         }
         if (receiving.containsKey(client) || plan.slots().stream().anyMatch(site.state()::owns)) {
@@ -125,7 +125,7 @@ public final class Imports {
         long nowMs = site.environment().nowMs();
         failIf(one -> nowMs - one.job.heardMs() > SILENCE_LIMIT_MS, "The source stopped sending");
         failIf(one -> site.state().node(one.job.plan().source()) == null, "The source was forgotten");
-        failIf(_ -> site.state().myself().isReplica(), Exports.DEMOTED);
+        failIf(_ -> site.state().myself().isReplica() || site.briefer().isNominee(), Exports.DEMOTED);
     }
 
     private Import require(Client client, Plan plan) {
@@ -185,7 +185,7 @@ public final class Imports {
     }
 
     private boolean isReplaced() {
-        return site.state().myself().isReplica() || site.state().successor() != null;
+        return site.state().myself().isReplica() || site.state().successor() != null || site.briefer().isNominee();
     }
 
     private void detach(Import one) {

@@ -1,5 +1,9 @@
 package io.kermes.dataplane.cluster.migration;
 
+import io.kermes.dataplane.cluster.state.NodeId;
+import java.util.function.Predicate;
+import io.kermes.dataplane.replication.quorum.Quorum;
+import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Node;
@@ -31,18 +35,30 @@ public final class Inheritance {
         this.imports = imports;
     }
 
-    public void start(CommandTable table, History history) {
-        historyId = history::id;
+    public void start(CommandTable table, Replicator replicator) {
+        historyId = replicator.history()::id;
+        replicator.quorum().onMemo(this::recall);
+        if (state.myself().isReplica()) {
+            recall();
+        }
         table.require("ping").followWith(this::onPing);
     }
 
     /** A primary with a new history has restarted or been replaced, and is accepting nothing. */
     public void tick() {
         if (state.myself().isReplica()) {
-            if (!historyId.get().equals(briefedHistoryId)) {
+            if (!historyId.get().equals(briefedHistoryId) && !site.briefer().isReplicated()) {
                 acceptances.clear();
             }
             state.offers().forgetSettledHandover();
+        }
+    }
+
+    /** With replicated durability the last briefing in the stream holds, whichever primary of the shard wrote it. */
+    public void recall() {
+        Quorum quorum = site.briefer().quorum();
+        if (quorum != null && !quorum.memo().isEmpty()) {
+            read(quorum.memo(), _ -> true);
         }
     }
 
@@ -78,20 +94,24 @@ public final class Inheritance {
         if (call.client().isObeyed()
                 && call.argCount() == 2
                 && call.arg(1).toString().startsWith(Briefing.PREFIX)) {
-            try {
-                read(Briefing.parse(call.arg(1).toString()));
-            } catch (IllegalArgumentException cause) {
-                site.environment().log("Ignoring the primary's word on its migrations: " + cause.getMessage());
+            read(call.arg(1).toString(), state.shardPrimary().id()::equals);
+        }
+    }
+
+    private void read(String text, Predicate<NodeId> isBelieved) {
+        try {
+            Briefing briefing = Briefing.parse(text);
+            if (isBelieved.test(briefing.primary())) {
+                read(briefing);
             }
+        } catch (IllegalArgumentException cause) {
+            site.environment().log("Ignoring the primary's word on its migrations: " + cause.getMessage());
         }
     }
 
     /** An offer outlives the briefings that name it: only a later claim on its slots says how it ended. */
     private void read(Briefing briefing) {
-        Node primary = state.primaryOf(state.myself());
-        if (primary == null || !primary.id().equals(briefing.primary())) {
-            return;
-        }
+        Node primary = state.shardPrimary();
         briefedHistoryId = historyId.get();
         state.observeEpoch(briefing.currentEpoch());
         state.accept(primary, briefing.claim());

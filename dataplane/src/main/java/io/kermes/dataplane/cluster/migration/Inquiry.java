@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.migration;
 
+import java.util.function.BooleanSupplier;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
@@ -12,15 +13,21 @@ import org.jspecify.annotations.Nullable;
 /** Whom to ask about an offer whose answer was lost, and who has said no. */
 final class Inquiry {
     private final ClusterState state;
+    private final BooleanSupplier asksPrimaryAlone;
     private final Set<Node> declined = new HashSet<>();
 
-    Inquiry(ClusterState state) {
+    /** {@code asksPrimaryAlone} is for replicated durability, where a primary answers for a majority or not at all. */
+    Inquiry(ClusterState state, BooleanSupplier asksPrimaryAlone) {
         this.state = state;
+        this.asksPrimaryAlone = asksPrimaryAlone;
     }
 
     /** Null once all have declined. Primaries come first. */
     @Nullable
     Node next(Node target) {
+        if (asksPrimaryAlone.getAsBoolean()) {
+            return declined.isEmpty() ? primaryOf(target) : null;
+        }
         return witnesses(target).stream()
                 .filter(node -> !declined.contains(node))
                 .min(Comparator.comparing(Node::isReplica))
@@ -29,6 +36,19 @@ final class Inquiry {
 
     void onDeclined(Node witness) {
         declined.add(witness);
+    }
+
+    /** Whether the target's shard can answer without it. */
+    boolean outlives(Node target) {
+        return asksPrimaryAlone.getAsBoolean() && state.nodes().stream().anyMatch(node -> node.sharesShardWith(target));
+    }
+
+    private Node primaryOf(Node target) {
+        return state.nodes().stream()
+                .filter(node -> node.sharesShardWith(target) && !node.isReplica())
+                .max(Comparator.comparing((Node node) -> node.liveness() == Liveness.UP)
+                        .thenComparingLong(Node::configEpoch))
+                .orElse(target);
     }
 
     /** The target speaks for itself while it leads its shard. After that, so does each member that could succeed it. */

@@ -19,6 +19,7 @@ final class Offer implements Phase, TargetLink.Listener {
     private final Claim claim;
     private final Holds.Hold pause;
     private final Inquiry inquiry;
+    private final @Nullable Node lastKnownTarget;
     private @Nullable TargetLink link;
     /** Whom the link leads to, unless it is the one that carried the keys. */
     private @Nullable Node witness;
@@ -30,7 +31,8 @@ final class Offer implements Phase, TargetLink.Listener {
         this.job = job;
         this.claim = claim;
         this.pause = pause;
-        this.inquiry = new Inquiry(site.state());
+        this.inquiry = new Inquiry(site.state(), site.briefer()::isReplicated);
+        this.lastKnownTarget = site.state().node(job.plan().target());
         job.enter(JobState.FAILOVER_GRANTED);
     }
 
@@ -55,7 +57,7 @@ final class Offer implements Phase, TargetLink.Listener {
 
     @Override
     public void tick() {
-        Node target = site.state().node(job.plan().target());
+        Node target = target();
         Node successor = successor();
         if (isGone()) {
             onSlotsLost();
@@ -77,7 +79,7 @@ final class Offer implements Phase, TargetLink.Listener {
     public void onSlotsLost() {
         if (isGone()) {
             Node owner = site.state().slots().owner(claim.slots().nextSetBit(0));
-            Node target = site.state().node(job.plan().target());
+            Node target = target();
             boolean arrived = owner != null && target != null && owner.sharesShardWith(target);
             end(arrived ? JobState.SUCCESS : JobState.FAILED, arrived ? "" : Exports.SLOTS_LOST);
         }
@@ -95,7 +97,7 @@ final class Offer implements Phase, TargetLink.Listener {
 
     @Override
     public void onAnswer(Answer answer) {
-        Node target = site.state().node(job.plan().target());
+        Node target = target();
         if (answer == Answer.TAKEN && target != null) {
             site.state().offers().yieldSlots(leaderOf(witness == null ? target : witness), claim);
         } else if (answer == Answer.DECLINED && witness != null) {
@@ -123,6 +125,13 @@ final class Offer implements Phase, TargetLink.Listener {
             link = new TargetLink(site, job, witness.address(), this);
             link.send(job.plan().request("OUTCOME", claim.epoch()));
         }
+    }
+
+    /** Null once it has been forgotten, unless its shard can still say what became of the offer. */
+    private @Nullable Node target() {
+        return lastKnownTarget != null && inquiry.outlives(lastKnownTarget)
+                ? lastKnownTarget
+                : site.state().node(job.plan().target());
     }
 
     private Node leaderOf(Node node) {

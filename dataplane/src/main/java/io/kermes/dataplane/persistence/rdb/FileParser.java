@@ -18,7 +18,7 @@ final class FileParser implements AutoCloseable {
     /** Further and longer fields are passed over: they describe the file, and old ones hold whole scripts. */
     private static final int MAX_AUX_FIELDS = 256;
 
-    private static final int MAX_AUX_BYTES = 4096;
+    private static final int MAX_AUX_BYTES = 1 << 20;
     private static final int SLOT_INFO_NUMBERS = 3;
 
     private final Input input;
@@ -27,6 +27,7 @@ final class FileParser implements AutoCloseable {
     private final Register name = new Register();
     private final Register value = new Register();
     private final Map<String, String> aux = new LinkedHashMap<>();
+    private long auxBytes;
 
     private @Nullable Dialect dialect;
     private int database;
@@ -141,7 +142,8 @@ final class FileParser implements AutoCloseable {
                             && content.length() == collection.consumerCount() * Long.BYTES,
                     "active times follow no stream that has so many consumers");
             destination.setActiveTimes(content);
-        } else if (aux.size() < MAX_AUX_FIELDS && Math.max(field.length(), content.length()) <= MAX_AUX_BYTES) {
+        } else if (aux.size() < MAX_AUX_FIELDS && auxBytes + field.length() + content.length() <= MAX_AUX_BYTES) {
+ auxBytes += (long) field.length() + content.length();
             aux.put(field.toString(), content.toString());
             if (field.is("repl-offset")) {
                 destination.expectChanges();

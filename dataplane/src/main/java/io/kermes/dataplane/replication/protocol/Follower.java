@@ -1,5 +1,7 @@
 package io.kermes.dataplane.replication.protocol;
 
+import java.util.Map;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.net.Endpoint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class Follower {
     private static final long RETRY_MS = 200;
     private static final long MAX_CONNECT_MS = 3000;
-    private static final Pattern FULL = Pattern.compile("\\+FULLRESYNC ([0-9a-f]{40}) (\\d{1,18})(?: (\\d{1,18}))?");
-    private static final Pattern PARTIAL = Pattern.compile("\\+CONTINUE(?: ([0-9a-f]{40}))?(?: (\\d{1,18}))?");
 
     /** With ROLE's word for each. */
     public enum State {
@@ -46,7 +46,8 @@ public final class Follower {
 
     private final Host host;
     private final History history;
-    private final Deque<Consumer<String>> awaitedReplies = new ArrayDeque<>();
+    private final Quorum quorum;
+    private @Nullable Handshake handshake;
     private @Nullable Primary primary;
     private @Nullable Consumer<Boolean> onPromotion;
     private @Nullable Mark offered;
@@ -58,7 +59,8 @@ public final class Follower {
     private long downSinceMs = -1;
     private String lastFault = "";
 
-    Follower(Host host, History history) {
+    Follower(Host host, History history, Quorum quorum) {
+        this.quorum = quorum;
         this.host = host;
         this.history = history;
     }
@@ -94,23 +96,15 @@ public final class Follower {
     public void onConnected() {
         state = State.HANDSHAKE;
         onHeard();
-        Host.Options options = host.options();
-        if (!options.login().isEmpty()) {
-            ask(options.login(), this::requireOk);
-        }
-        // An old Redis may not know these two, and can do without them.
-        ask(List.of("REPLCONF", "listening-port", Integer.toString(options.announcedPort())), _ -> {});
-        if (!options.announcedIp().isEmpty()) {
-            ask(List.of("REPLCONF", "ip-address", options.announcedIp()), _ -> {});
-        }
-        ask(List.of("REPLCONF", "capa", "eof", "capa", "psync2", "capa", SyncRequest.KERMES), this::introduce);
+        handshake = new Handshake(host, history, quorum, Objects.requireNonNull(primary), onPromotion != null, new Outcome());
+        handshake.begin();
     }
 
     /** An empty line is a primary's sign of life while it prepares a snapshot. */
     public void onLine(String line) {
         onHeard();
-        if (!line.isEmpty()) {
-            Objects.requireNonNullElse(awaitedReplies.poll(), this::unexpected).accept(line);
+        if (!line.isEmpty() && handshake != null) {
+            handshake.onReply(line);
         }
     }
 
@@ -118,7 +112,7 @@ public final class Follower {
         heardMs = host.nowMs();
     }
 
-    /** The snapshot has arrived whole, and the data is about to be dropped for it. {@link #onLoaded} follows. */
+    /** The snapshot has arrived whole, and the data is about to be dropped for it. {@link #onLoaded} or {@link #onLoadFailed} follows. */
     public void onLoading() {
         state = State.LOADING;
         hasBeenLevel = false;
@@ -127,14 +121,17 @@ public final class Follower {
         host.dropReplicas();
     }
 
-    public void onLoaded(boolean succeeded) {
+    public void onLoadFailed() {
         state = State.WAITING;
-        if (!succeeded) {
-            onBroken("its snapshot could not be loaded");
-            return;
-        }
+        quorum.onDataLost();
+        onBroken("its snapshot could not be loaded");
+    }
+
+    public void onLoaded(Map<String, String> notes) {
+        state = State.WAITING;
         Mark mark = Objects.requireNonNull(offered);
         history.adopt(mark.id(), mark.offset(), mark.term());
+        quorum.onLoaded(notes);
         if (linked) {
             stream("a full sync");
         }
@@ -184,64 +181,6 @@ public final class Follower {
         }
     }
 
-    private void introduce(String reply) {
-        Host.Options options = host.options();
-        if (reply.equals("+OK " + SyncRequest.KERMES)) {
-            ask(
-                    List.of(
-                            "REPLCONF",
-                            "installation",
-                            options.installation(),
-                            "primary-name",
-                            Objects.requireNonNull(primary).name(),
-                            "term",
-                            Long.toString(history.term()),
-                            "priority",
-                            Integer.toString(options.priority())),
-                    this::requireOk);
-        } else if (!options.installation().isEmpty()) {
-            refused(reply.startsWith("-") ? "it answered " + reply : "it is not of this installation");
-            return;
-        }
-        // Data that cannot be continued from still tells how much it has, for a primary that may have to yield.
-        boolean hasHistory = history.term() > 0;
-        List<String> words = new ArrayList<>(List.of(
-                "PSYNC", hasHistory ? history.id() : "?", Long.toString(hasHistory ? history.offset() + 1 : -1)));
-        if (onPromotion != null) {
-            words.add("FAILOVER");
-        }
-        ask(words, this::readVerdict);
-    }
-
-    private void readVerdict(String reply) {
-        Matcher full = FULL.matcher(reply);
-        Matcher partial = PARTIAL.matcher(reply);
-        if (full.matches()) {
-            offered = new Mark(full.group(1), Long.parseLong(full.group(2)), termIn(full.group(3)), 0);
-            state = State.TRANSFER;
-            host.receiveSnapshot();
-        } else if (partial.matches() && history.isRecording()) {
-            continueAs(Objects.requireNonNullElse(partial.group(1), history.id()), termIn(partial.group(2)));
-        } else {
-            unexpected(reply);
-            return;
-        }
-        reportPromotion(true);
-    }
-
-    private void continueAs(String id, long term) {
-        if (!id.equals(history.id())) {
-            history.branch(id);
-            host.dropReplicas();
-        }
-        history.setTerm(term);
-        stream("a partial sync");
-    }
-
-    private long termIn(@Nullable String digits) {
-        return digits == null ? Math.max(history.term(), 1) : Long.parseLong(digits);
-    }
-
     private void stream(String how) {
         host.log("Following " + Objects.requireNonNull(primary).endpoint() + " from offset " + history.offset()
                 + ", after " + how);
@@ -249,28 +188,10 @@ public final class Follower {
         hasBeenLevel = true;
         lastFault = "";
         onHeard();
-        host.receiveStream();
-    }
-
-    private void ask(List<String> words, Consumer<String> onReply) {
-        awaitedReplies.add(onReply);
-        host.send(words);
-    }
-
-    private void requireOk(String reply) {
-        if (!reply.startsWith("+")) {
-            unexpected(reply);
+        if (quorum.isOn()) {
+            quorum.onStreaming(Objects.requireNonNull(handshake).hasPromised());
         }
-    }
-
-    private void unexpected(String reply) {
-        refused("it answered " + reply);
-    }
-
-    /** Only an answer settles a promotion. After a mere break, the other may be a primary already. */
-    private void refused(String why) {
-        onBroken(why);
-        reportPromotion(false);
+        host.receiveStream();
     }
 
     private void reportPromotion(boolean promoted) {
@@ -284,12 +205,47 @@ public final class Follower {
     private void unlink() {
         if (state == State.STREAMING) {
             downSinceMs = host.nowMs();
+            quorum.resign();
         }
         state = state == State.LOADING ? state : State.WAITING;
-        awaitedReplies.clear();
+        if (handshake != null) {
+            handshake.cancel();
+            handshake = null;
+        }
         if (linked) {
             linked = false;
             host.disconnect();
+        }
+    }
+
+    private final class Outcome implements Handshake.Listener {
+        @Override
+        public void onPromoted() {
+            reportPromotion(true);
+        }
+
+        @Override
+        public void onFullSync(Mark mark) {
+            offered = mark;
+            state = State.TRANSFER;
+            host.receiveSnapshot();
+        }
+
+        @Override
+        public void onPartialSync(String id, long term) {
+            if (!id.equals(history.id())) {
+                history.branch(id);
+                host.dropReplicas();
+            }
+            history.setTerm(term);
+            stream("a partial sync");
+        }
+
+        /** Only an answer settles a promotion. After a mere break, the other may be a primary already. */
+        @Override
+        public void onRefused(String why) {
+            onBroken(why);
+            reportPromotion(false);
         }
     }
 }

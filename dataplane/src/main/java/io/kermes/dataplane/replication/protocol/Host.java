@@ -47,5 +47,6 @@ public interface Host {
             String installation,
             String name,
             long timeoutMs,
-            long yieldTimeoutMs) {}
+            long yieldTimeoutMs,
+            boolean isReplicated) {}
 }

@@ -29,6 +29,11 @@ public record Mark(String id, long offset, long term, int database) {
         }
     }
 
+    /** For notes that this process has made. Zero if they hold no mark. */
+    static long offsetIn(Map<String, String> notes) {
+        return Long.parseLong(notes.getOrDefault(OFFSET, "0"));
+    }
+
     public static int databaseIn(Map<String, String> notes) {
         String number = notes.getOrDefault(DATABASE, "");
         return number.matches("\\d{1,9}") ? Integer.parseInt(number) : 0;

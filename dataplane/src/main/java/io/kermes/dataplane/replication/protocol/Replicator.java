@@ -1,5 +1,12 @@
 package io.kermes.dataplane.replication.protocol;
 
+import io.kermes.dataplane.persistence.Recovered;
+import java.util.Map;
+import io.kermes.dataplane.replication.quorum.Pledge;
+import io.kermes.dataplane.replication.quorum.Testimony;
+import io.kermes.dataplane.replication.quorum.Ballot;
+import io.kermes.dataplane.replication.quorum.Site;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.command.CommandError;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
@@ -20,6 +27,8 @@ public final class Replicator implements AutoCloseable {
     private final Host host;
     private final History history;
     private final Follower follower;
+    private final HistoryLog log;
+    private final Quorum quorum;
     private Standing standing = Standing.APPOINTED;
     private long doubtedMs;
     private long graceEndsMs = NEVER;
@@ -31,10 +40,12 @@ public final class Replicator implements AutoCloseable {
         PARTIAL
     }
 
-    public Replicator(Host host, RandomGenerator random) {
+    public Replicator(Host host, Site site, RandomGenerator random) {
         this.host = host;
         this.history = new History(random);
-        this.follower = new Follower(host, history);
+        this.log = new HistoryLog(host, history, () -> standing = Standing.APPOINTED);
+ this.quorum = new Quorum(site, log, random);
+        this.follower = new Follower(host, history, quorum);
     }
 
     public History history() {
@@ -43,6 +54,15 @@ public final class Replicator implements AutoCloseable {
 
     public Follower follower() {
         return follower;
+    }
+
+    public Quorum quorum() {
+        return quorum;
+    }
+
+    /** Whether this server's own changes enter the stream. A nominee's stream must stand still. */
+    public boolean isAuthor() {
+        return !isReplica() && history.isRecording() && (!quorum.isOn() || log.isInTerm());
     }
 
     public boolean isReplica() {
@@ -69,23 +89,43 @@ public final class Replicator implements AutoCloseable {
     /**
      * The data has been loaded from disk.
      *
-     * @param mark the last that the files held
-     * @param isExact whether no change came after it
      * @param primary null to start as a primary
      */
-    public void start(@Nullable Mark mark, boolean isExact, Follower.@Nullable Primary primary, boolean yields) {
+    public void start(Recovered found, @Nullable Pledge pledge, Follower.@Nullable Primary primary, boolean yields) {
+        boolean isReplicated = host.options().isReplicated();
+        Mark mark = Mark.of(found.notes());
         if (mark != null) {
             history.adopt(mark.id(), mark.offset(), mark.term());
-            if (!isExact) {
+            if (!found.isExact()) {
                 history.stopRecording();
-            } else if (primary == null) {
+            } else if (primary == null && !isReplicated) {
                 // Its replicas may have been sent more than reached its disk.
                 history.branch(history.newId());
             }
         }
+        quorum.recover(pledge, found.notes(), found.isFromAof());
+        quorum.setOn(isReplicated);
         standing = yields && primary == null ? Standing.WAITING : Standing.APPOINTED;
         doubtedMs = host.nowMs();
+        if (isReplicated && primary == null) {
+            quorum.leader().nominate();
+        }
         follower.follow(primary, null);
+        host.roleChanged();
+    }
+
+    /** Durability has been switched on or off, so every link must start anew. Not while a snapshot is being loaded. */
+    public void followDurability() {
+        boolean wasUnproved = !isReplica() && !quorum.leader().isInOffice();
+        quorum.setOn(host.options().isReplicated());
+        if (isReplica()) {
+            follower.onBroken("durability has been switched");
+        } else if (quorum.isOn()) {
+            quorum.leader().nominate();
+        } else if (wasUnproved && history.isRecording()) {
+            history.branch(history.newId());
+        }
+        host.dropReplicas();
         host.roleChanged();
     }
 
@@ -100,7 +140,18 @@ public final class Replicator implements AutoCloseable {
         follow(primary);
         host.dropReplicas();
         history.clear();
+        quorum.leaveShard();
         follower.setHasBeenLevel(false);
+    }
+
+    /** This primary has dropped its data, and has nothing more to do with its copies. */
+    public void leaveShard() {
+        if (quorum.isOn()) {
+            quorum.resign();
+            quorum.leaveShard();
+            history.clear();
+            quorum.leader().nominate();
+        }
     }
 
     /** Asks one of this server's replicas to take over, and follows it. If it refuses, this server leads again. */
@@ -113,18 +164,23 @@ public final class Replicator implements AutoCloseable {
         });
     }
 
-    /** Makes this server a primary that is in no doubt, whatever its replicas have. */
+    /** Makes this server a primary that is in no doubt, whatever its replicas have; or with a quorum, a nominee. */
     public void lead() {
         if (!isReplica() && standing == Standing.APPOINTED) {
             return;
         }
-        if (isReplica()) {
-            follower.follow(null, null);
-            history.branch(history.newId());
-        }
+        boolean wasReplica = isReplica();
+        follower.follow(null, null);
         standing = Standing.APPOINTED;
-        history.setTerm(Math.max(history.term() + 1, host.nowMs()));
-        host.log("This is now a primary, at offset " + history.offset());
+        if (!quorum.isOn()) {
+            if (wasReplica) {
+                history.branch(history.newId());
+            }
+            history.setTerm(Math.max(history.term() + 1, host.nowMs()));
+        } else if (wasReplica) {
+            quorum.leader().nominate();
+        }
+        host.log("This is now a " + (quorum.isOn() ? "nominee" : "primary") + ", at offset " + history.offset());
         host.dropReplicas();
         host.roleChanged();
     }
@@ -132,11 +188,27 @@ public final class Replicator implements AutoCloseable {
     /** Call about every 100 ms. */
     public void tick() {
         follower.tick();
+        quorum.tick();
+        if (quorum.isOn()) {
+            reviewNomination();
+        }
         long timeoutMs = host.options().yieldTimeoutMs();
         if (standing == Standing.WAITING
                 && (host.nowMs() >= graceEndsMs || (timeoutMs > 0 && host.nowMs() - doubtedMs >= timeoutMs))) {
             lead();
         }
+    }
+
+    /** While the quorum is on: answers a copy that is about to testify, after this call has returned; or throws the {@link CommandError} that refuses it. */
+    public void offerBallot(SyncRequest replica, Consumer<String> reply) {
+        requireSameInstallation(replica);
+        if (!replica.handedOverId.isEmpty()) {
+            takeOver(replica.handedOverId);
+        }
+        if (isReplica()) {
+            throw new CommandError("NOMASTERLINK A copy must follow the primary itself, and this is a replica");
+        }
+        quorum.leader().offerBallot(replica.promised(), ballot -> reply.accept(Handshake.BALLOT + ballot));
     }
 
     /**
@@ -148,15 +220,16 @@ public final class Replicator implements AutoCloseable {
     public Sync admit(SyncRequest replica, String id, long offset, boolean promotes) {
         requireSameInstallation(replica);
         if (promotes) {
-            if (!history.includes(id, 0)) {
-                throw CommandError.of("PSYNC FAILOVER replid must match my replid.");
-            }
-            lead();
+            takeOver(id);
         }
         if (isReplica() && follower.state() != Follower.State.STREAMING) {
             throw new CommandError("NOMASTERLINK Can't SYNC while not connected with my master");
         }
-        if (standing != Standing.APPOINTED) {
+        if (quorum.isOn() && !isReplica()) {
+            requireOffice(replica.testimony());
+        } else if (quorum.isOn() && replica.testimony() != null) {
+            throw new CommandError("NOMASTERLINK This server has become a replica");
+        } else if (standing != Standing.APPOINTED) {
             weigh(replica, id, offset);
         }
         if (history.canContinue(id, offset)) {
@@ -190,8 +263,41 @@ public final class Replicator implements AutoCloseable {
             follower.setHasBeenLevel(standing == Standing.APPOINTED && history.isRecording());
         }
         standing = Standing.APPOINTED;
+        if (quorum.isOn()) {
+            quorum.resign();
+        }
         follower.follow(primary, onPromotion);
         host.roleChanged();
+    }
+
+    private void takeOver(String id) {
+        if (!history.includes(id, 0)) {
+            throw CommandError.of("PSYNC FAILOVER replid must match my replid.");
+        }
+        lead();
+    }
+
+    private void requireOffice(@Nullable Testimony testimony) {
+        if (testimony != null && testimony.copy().seat().equals(quorum.copy().seat())) {
+            throw CommandError.of("This server has the same durability-seat");
+        }
+        boolean admitted = testimony == null
+                ? quorum.leader().isInOffice()
+                : quorum.leader().hear(testimony, standing == Standing.APPOINTED);
+        if (!admitted) {
+            throw new CommandError("NOMASTERLINK This primary is not in office: " + quorum.obstacle());
+        }
+    }
+
+    /** It is behind only for as long as the better copy calls, since another majority may yet do. */
+    private void reviewNomination() {
+        boolean isOutrun = quorum.leader().betterCopy() != null;
+        outrunMs = isOutrun ? host.nowMs() : outrunMs;
+        if (isOutrun != (standing == Standing.BEHIND)) {
+            host.log("This nominee is " + (isOutrun ? "behind: " + quorum.obstacle() : "no longer behind"));
+            standing = isOutrun ? Standing.BEHIND : Standing.APPOINTED;
+            host.roleChanged();
+        }
     }
 
     /** One that wants only a snapshot, such as a backup tool, joins nothing. */

@@ -1,5 +1,9 @@
 package io.kermes.dataplane.replication.protocol;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import io.kermes.dataplane.replication.quorum.Testimony;
+import io.kermes.dataplane.replication.quorum.Ballot;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.net.Endpoint;
 import java.util.HashSet;
@@ -11,12 +15,20 @@ public final class SyncRequest {
     /** The capability by which two Kermes servers find that they may say more than Redis understands. */
     static final String KERMES = "kermes";
 
+    /** The option by which a copy asks for a ballot. See {@link Replicator#offerBallot}. */
+    public static final String PROMISED = "promised";
+
     private static final int DEFAULT_PRIORITY = 100;
 
     private final Set<String> capabilities = new HashSet<>();
     String installation = "";
     String expectedName = "";
     long term;
+    /** Its history, if it is this server's primary and is handing over. */
+    String handedOverId = "";
+
+    private Ballot promised = Ballot.NONE;
+    private @Nullable Testimony testimony;
     private String ip = "";
     private int port;
     private int priority = DEFAULT_PRIORITY;
@@ -44,6 +56,9 @@ public final class SyncRequest {
             case "primary-name" -> expectedName = value;
             case "term" -> term = number(value, Long.MAX_VALUE);
             case "priority" -> priority = (int) number(value, Integer.MAX_VALUE);
+            case PROMISED -> promised = parse(option, value, Ballot::parse);
+            case "hands-over" -> handedOverId = value;
+            case "testimony" -> testimony = parse(option, value, Testimony::parse);
             default -> throw CommandError.of("Unrecognized REPLCONF option: " + option);
         }
     }
@@ -66,6 +81,19 @@ public final class SyncRequest {
         return priority;
     }
 
+    /** Null unless it is a copy that has promised. */
+    public @Nullable Testimony testimony() {
+        return testimony;
+    }
+
+    public boolean isHandingOver() {
+        return !handedOverId.isEmpty();
+    }
+
+    Ballot promised() {
+        return promised;
+    }
+
     public boolean wantsSnapshotOnly() {
         return snapshotOnly;
     }
@@ -85,6 +113,14 @@ public final class SyncRequest {
 
     boolean followsNewIds() {
         return capabilities.contains("psync2");
+    }
+
+    private static <T> T parse(String option, String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException cause) {
+            throw CommandError.of("Bad REPLCONF " + option + ": " + cause.getMessage());
+        }
     }
 
     private static long number(String text, long max) {

@@ -92,14 +92,14 @@ final class Repointing {
         }
     }
 
-    /** One that takes writes does not wait for its turn. */
+    /** One that takes writes does not wait for its turn, nor one that the primary needs in order to serve. */
     private void repoint(Node node, boolean late) {
         long busy = progress.entrySet().stream()
                 .filter(entry ->
                         entry.getValue() != Progress.DONE && entry.getKey().isUsable())
                 .count();
         if (late
-                || node.report.isPrimary()
+                || node.report.isPrimary() || set.primary.report.lacksMajority()
                 || node.follows(set.primary)
                 || busy < set.options.get(Options.PARALLEL_SYNCS)) {
             node.order(set.primary.address());
@@ -167,6 +167,6 @@ final class Repointing {
                 .filter(node -> node.isUsable()
                         && (node.askedMs <= node.orderedMs || (node.follows(set.primary) && !node.report.isLinkUp())))
                 .count();
-        return syncing < set.options.get(Options.PARALLEL_SYNCS);
+        return set.primary.report.lacksMajority() || syncing < set.options.get(Options.PARALLEL_SYNCS);
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a node's INFO says.
  *
+ * @param lacksMajority whether it has replicated durability, and serves nothing until more replicas follow it
  * @param follows null for a primary
  * @param linkDownMs zero while the link is up, and negative if it has never been
  * @param term negative unless the node is Kermes
@@ -24,6 +25,7 @@ public record Report(
         boolean isPrimary,
         Standing standing,
         boolean isHandingOver,
+        boolean lacksMajority,
         boolean canBeIsolated,
         boolean isIsolated,
         String tookOverFrom,
@@ -50,6 +52,7 @@ public record Report(
                     default -> Standing.APPOINTED;
                 },
                 !fields.getOrDefault("master_failover_state", "no-failover").equals("no-failover"),
+ !fields.getOrDefault("durability_reason", "").isEmpty(),
                 Words.number(fields.get("master_isolation_timeout"), 0) > 0,
                 "1".equals(fields.get("master_isolated")),
                 fields.getOrDefault("took_over_from", ""),
