@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
@@ -38,7 +39,20 @@ public final class Client implements AutoCloseable {
     }
 
     public static Client connect(int port) {
-        return Io.get(() -> new Client(new Socket(Server.LOOPBACK, port))).timeout(DEFAULT_TIMEOUT);
+        return connect(new InetSocketAddress(Server.LOOPBACK, port));
+    }
+
+    static Client connect(InetSocketAddress address) {
+        return connect(address, DEFAULT_TIMEOUT);
+    }
+
+    /** The time-out bounds the connecting too. */
+    static Client connect(InetSocketAddress address, Duration timeout) {
+        return Io.get(() -> {
+            var socket = new Socket();
+            socket.connect(address, Math.toIntExact(timeout.toMillis()));
+            return new Client(socket).timeout(timeout);
+        });
     }
 
     /** The bytes of one request. */

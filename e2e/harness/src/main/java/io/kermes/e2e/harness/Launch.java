@@ -1,5 +1,6 @@
 package io.kermes.e2e.harness;
 
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class Launch {
     private final Map<String, String> environment = new HashMap<>();
     private @Nullable String config;
     private String configName = "redis.conf";
+    private InetAddress host = Server.LOOPBACK;
 
     private Launch(String name, Path executable) {
         this.name = name;
@@ -103,9 +105,19 @@ public final class Launch {
         return this;
     }
 
+    /** Starts in the network namespace that is bound to this file, and listens on its address there. */
+    public Launch inNamespace(Path namespace, InetAddress address) {
+        host = address;
+        return under(List.of("nsenter", "--net=" + namespace)).with("protected-mode", "no");
+    }
+
     /** Returns once the server answers. */
     public Server start() {
         return Server.start(this);
+    }
+
+    InetAddress host() {
+        return host;
     }
 
     ProcessBuilder prepare(Path folder, int port) {
@@ -118,7 +130,7 @@ public final class Launch {
         } else if (!arguments.contains("--save")) {
             command.addAll(List.of("--save", ""));
         }
-        command.addAll(List.of("--bind", Server.HOST, "--port", Integer.toString(port)));
+        command.addAll(List.of("--bind", host.getHostAddress(), "--port", Integer.toString(port)));
         command.addAll(arguments);
         var builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().putAll(environment);

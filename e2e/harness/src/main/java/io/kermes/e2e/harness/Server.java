@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,8 +14,9 @@ import java.util.concurrent.TimeUnit;
 import org.awaitility.core.ConditionTimeoutException;
 
 /**
- * A server process on loopback, with ports and a folder of its own. Closing it fails the test if the process ended
- * unasked or logged an internal error, so hold it in a try-with-resources or an {@code @AutoClose} field.
+ * A server process on loopback or in a network namespace, with ports and a folder of its own. Closing it fails the test
+ * if the process ended unasked or logged an internal error, so hold it in a try-with-resources or an
+ * {@code @AutoClose} field.
  */
 public final class Server implements AutoCloseable {
     public static final String HOST = "127.0.0.1";
@@ -30,12 +32,14 @@ public final class Server implements AutoCloseable {
     private final Path logFile = folder.path().resolve("output.log");
     private final Thread exitHook = new Thread(this::discard);
     private final String name;
+    private final InetSocketAddress address;
     private final ProcessBuilder command;
     private volatile Process process;
     private volatile boolean shouldBeRunning = true;
 
     private Server(Launch launch) {
         name = launch.toString();
+        address = new InetSocketAddress(launch.host(), ports.port());
         command = launch.prepare(folder.path(), ports.port())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile.toFile()));
@@ -54,6 +58,10 @@ public final class Server implements AutoCloseable {
         }
     }
 
+    public String host() {
+        return address.getAddress().getHostAddress();
+    }
+
     public int port() {
         return ports.port();
     }
@@ -64,7 +72,7 @@ public final class Server implements AutoCloseable {
 
     /** {@code host:port}. */
     public String address() {
-        return HOST + ":" + port();
+        return host() + ":" + port();
     }
 
     public long pid() {
@@ -87,7 +95,12 @@ public final class Server implements AutoCloseable {
     }
 
     public Client connect() {
-        return Client.connect(port());
+        return Client.connect(address);
+    }
+
+    /** For a server that may be frozen or out of reach. */
+    public Client connect(Duration timeout) {
+        return Client.connect(address, timeout);
     }
 
     /** Runs one command on a connection of its own. */
