@@ -21,8 +21,10 @@ MVN := mvn --batch-mode --no-transfer-progress
 PACKAGE := $(MVN) --quiet -Dmaven.test.skip package --also-make --projects
 PORT ?= 6379
 FUZZ_SECONDS ?= 60
+SEED ?= 1
+ROUNDS ?= 50
 
-.PHONY: help run stop server build images client-image test e2e e2e-core compat fuzz bench bench-eviction docs format maven
+.PHONY: help run stop server build images client-image test e2e e2e-core compat chaos fuzz bench bench-eviction docs format maven
 
 help: ## This list
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -64,6 +66,10 @@ e2e-core: images client-image ## Those of them that CI runs
 
 compat: build ## Redis's own test suite, and other outside cases
 	e2e/compat/run
+
+chaos: build ## Kills, freezes and partitions under a history checker, beside Redis (SEED=1 ROUNDS=50)
+	$(MVN) --projects dataplane -Dtest='Durability*SimulationTest' -Dkermes.schedules=10000 test
+	e2e/chaos/run --seed '$(SEED)' --rounds '$(ROUNDS)'
 
 fuzz: maven ## Fuzz each parser for FUZZ_SECONDS (TEST=Rdb picks some)
 	@scripts/fuzz '$(FUZZ_SECONDS)' '$(TEST)'

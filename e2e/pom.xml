@@ -16,6 +16,7 @@
     <module>server</module>
     <module>frameworks</module>
     <module>bench</module>
+    <module>chaos</module>
     <module>kubernetes</module>
     <module>k3s</module>
   </modules>
