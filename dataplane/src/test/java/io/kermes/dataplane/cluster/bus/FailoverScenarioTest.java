@@ -115,7 +115,7 @@ class FailoverScenarioTest {
         assertThat(second.takesWrites()).isTrue();
         world.run(SETTLE_MS);
         assertThat(List.of(primary, first, second))
-                .allSatisfy(node -> assertThat(node.store.writes).hasSize(3));
+                .allSatisfy(node -> assertThat(node.store.data.writes()).hasSize(3));
     }
 
     @Test
@@ -132,7 +132,7 @@ class FailoverScenarioTest {
         second.start(second.ip);
         world.run(2 * SETTLE_MS);
         assertThat(List.of(primary, first, second))
-                .allSatisfy(node -> assertThat(node.store.writes).hasSize(1));
+                .allSatisfy(node -> assertThat(node.store.data.writes()).hasSize(1));
     }
 
     @Test
@@ -148,7 +148,7 @@ class FailoverScenarioTest {
         world.run(SETTLE_MS);
 
         assertThat(second.takesWrites()).isTrue();
-        assertThat(world.nodes).allSatisfy(node -> assertThat(node.store.writes).hasSize(2));
+        assertThat(world.nodes).allSatisfy(node -> assertThat(node.store.data.writes()).hasSize(2));
     }
 
     @ParameterizedTest(name = "{0} shards")
@@ -171,7 +171,7 @@ class FailoverScenarioTest {
         }
 
         assertThat(demoted).containsExactly(true);
-        assertThat(heir.store.writes).hasSizeGreaterThan(100).isEqualTo(primary.store.writes);
+        assertThat(heir.store.data.writes()).hasSizeGreaterThan(100).isEqualTo(primary.store.data.writes());
     }
 
     @ParameterizedTest(name = "allowed: {0}")
@@ -187,7 +187,7 @@ class FailoverScenarioTest {
                 .filteredOn(node -> node.isRunning()
                         && primary.id.equals(node.state.myself().primaryId()))
                 .hasSize(allowed ? 1 : 0)
-                .allSatisfy(node -> assertThat(node.store.writes).isEqualTo(primary.store.writes));
+                .allSatisfy(node -> assertThat(node.store.data.writes()).isEqualTo(primary.store.data.writes()));
     }
 
     @ParameterizedTest(name = "allowed: {0}")

@@ -8,13 +8,11 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class FailoverSimulationTest {
-    private static final long SCHEDULES = Long.getLong("kermes.schedules", 1000);
+    
 
     @Test
     void noSlotHasTwoPrimariesInAnEpochAndAllAgreeAfterHealing() {
-        LongStream seeds =
-                Schedule.REPLAYED_SEED == null ? LongStream.range(0, SCHEDULES) : LongStream.of(Schedule.REPLAYED_SEED);
-        seeds.parallel().forEach(seed -> Schedule.run(seed, _ -> {}));
+        Schedule.seeds(1000).forEach(seed -> Schedule.run(seed, _ -> {}));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.bus;
 
+import java.util.stream.LongStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kermes.dataplane.cluster.failover.Store;
@@ -31,9 +32,22 @@ final class Schedule {
 
     /** @param onStart is given each process as it starts */
     static void run(long seed, Consumer<SimulatedNode> onStart) {
-        try (Simulation world = new Simulation(seed)) {
+        inWorld(seed, world -> {
             world.onStart = onStart;
             new Schedule(world).play();
+        });
+    }
+
+    /** All up to {@code -Dkermes.schedules}, or the one to replay. */
+    static LongStream seeds(long defaultCount) {
+        return REPLAYED_SEED == null
+                ? LongStream.range(0, Long.getLong("kermes.schedules", defaultCount)).parallel()
+                : LongStream.of(REPLAYED_SEED);
+    }
+
+    static void inWorld(long seed, Consumer<Simulation> play) {
+        try (Simulation world = new Simulation(seed)) {
+            play.accept(world);
         } catch (AssertionError | RuntimeException failure) {
             throw new AssertionError("Replay with -Dkermes.seed=" + seed + ": " + failure.getMessage(), failure);
         }
@@ -46,13 +60,16 @@ final class Schedule {
         world.startShards(shards, shards < 3 || random.nextInt(3) == 0 ? 2 : 1);
         world.maxDelayMs = world.pick(List.of(5, 50, 300));
         world.breakChance = world.pick(List.of(0.0, 0.002, 0.02));
+        Faults faults = new Faults(world, this::restart);
         for (int step = 0; step < STEPS; step++) {
-            disturb(world.pick(world.nodes));
+            faults.disturb(world.pick(world.nodes));
+            world.nodes.stream()
+                    .filter(node -> node.isRunning() && random.nextInt(4) == 0)
+                    .forEach(node -> node.store.save());
             write();
             world.run(random.nextInt(MAX_STEP_MS));
         }
         world.heal();
-        world.nodes.forEach(node -> node.skewClock(0, 0));
         settle();
         write();
         settle();
@@ -62,62 +79,11 @@ final class Schedule {
         world.nodes.stream().filter(SimulatedNode::takesWrites).forEach(node -> node.store.write());
     }
 
-    private void disturb(SimulatedNode node) {
-        if (!node.isRunning()) {
-            restart(node);
-            return;
-        }
-        int fault = random.nextInt(12);
-        node.log("Meets fault " + fault);
-        switch (fault) {
-            case 0 -> node.crash();
-            case 1 ->
-                world.nodes.stream()
-                        .filter(other -> other.isRunning()
-                                && other.id.equals(node.state.shardPrimary().id()))
-                        .forEach(SimulatedNode::crash);
-            case 2, 3 -> {
-                node.crash();
-                restart(node);
-            }
-            case 4 -> world.isolated.add(node);
-            case 5 ->
-                world.nodes.stream()
-                        .filter(_ -> random.nextBoolean())
-                        .forEach(other ->
-                                world.cuts.add(random.nextBoolean() ? List.of(node, other) : List.of(other, node)));
-            case 6 -> {
-                world.isolated.clear();
-                world.cuts.clear();
-            }
-            case 7 -> node.pause(random.nextLong(3 * Simulation.NODE_TIMEOUT_MS));
-            case 8 -> node.skewClock(random.nextLong(3 * Simulation.NODE_TIMEOUT_MS), random.nextDouble(-0.3, 0.3));
-            case 9 ->
-                world.nodes.stream()
-                        .filter(other ->
-                                other.isRunning() && other.state.myself().sharesShardWith(node.state.myself()))
-                        .forEach(rival -> failOver(rival, true));
-            case 10 -> failOver(node, false);
-            default -> node.after(0, () -> node.failover.handOver(() -> {}));
-        }
-        world.nodes.stream()
-                .filter(other -> other.isRunning() && random.nextInt(4) == 0)
-                .forEach(other -> other.store.save());
-    }
-
-    private static void failOver(SimulatedNode node, boolean forced) {
-        node.after(0, () -> {
-            if (node.state.myself().isReplica()) {
-                node.failover.failOver(forced);
-            }
-        });
-    }
-
     private void restart(SimulatedNode node) {
         if (random.nextBoolean()) {
             node.savedData = SimulatedStore.Saved.NOTHING;
         }
-        node.log("Restarts with " + node.savedData.writes().size() + " writes");
+        node.log("Restarts with " + node.savedData.data().writes().size() + " writes");
         node.start(random.nextInt(4) == 0 ? world.newIp() : node.ip);
     }
 
@@ -150,7 +116,7 @@ final class Schedule {
         }
         boolean follows = subject.id.equals(observer.state.myself().primaryId());
         boolean isLevel = observer.store.replicator().follower().state() == Follower.State.STREAMING
-                && observer.store.writes.equals(subject.store.writes);
+                && observer.store.data.writes().equals(subject.store.data.writes());
         return follows && (truth.isReplica() || !isLevel) ? observer + " does not equal its primary " + subject : null;
     }
 }

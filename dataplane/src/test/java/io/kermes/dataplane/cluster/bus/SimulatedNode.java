@@ -1,5 +1,9 @@
 package io.kermes.dataplane.cluster.bus;
 
+import io.kermes.dataplane.replication.quorum.Admission;
+import io.kermes.dataplane.replication.protocol.Follower;
+import java.util.List;
+import io.kermes.dataplane.replication.quorum.Pledge;
 import io.kermes.dataplane.cluster.failover.Failover;
 import io.kermes.dataplane.cluster.failover.Seat;
 import io.kermes.dataplane.cluster.failover.Voter;
@@ -25,6 +29,9 @@ final class SimulatedNode implements Environment {
     String ip;
     String file;
     SimulatedStore.Saved savedData = SimulatedStore.Saved.NOTHING;
+    Pledge pledge;
+    String seat = "0";
+    List<String> seats = List.of();
     String installationId = "";
 
     ClusterState state;
@@ -37,6 +44,7 @@ final class SimulatedNode implements Environment {
     private final Simulation world;
     private final Deque<Runnable> due = new ArrayDeque<>();
     private int life;
+    private boolean running;
     private boolean paused;
     private long clockSetMs;
     private long clockAheadMs;
@@ -51,23 +59,31 @@ final class SimulatedNode implements Environment {
 
     void start(String newIp) {
         ip = newIp;
+        running = true;
+        store = new SimulatedStore(world, this);
+        store.start(savedData, world.isClustered ? joinCluster() : null);
+        world.onStart.accept(this);
+        tick();
+    }
+
+    /** Returns its primary, if it has one. */
+    private Follower.Primary joinCluster() {
         state = NodesConf.parse(file);
         saver = new StateSaver(state, (text, onDurable, _) -> write(text, onDurable), this);
         health = new Health(state, this);
         bus = new Bus(state, saver, health, this::connect, this);
         bus.membership().announce(address().withIp(""));
         bus.addObserver(new Voter(state, saver, bus.courier(), this));
-        store = new SimulatedStore(world, this);
         failover = new Failover(new Seat(state, saver, health, bus.courier(), this, store));
         bus.addObserver(failover);
-        store.start(savedData);
-        world.onStart.accept(this);
-        tick();
+        store.replicator().quorum().leader().onOffice(failover::onOffice);
+        Node primary = state.primaryOf(state.myself());
+        return primary == null ? null : Failover.addressOf(primary);
     }
 
     void crash() {
         life++;
-        bus = null;
+        running = false;
         paused = false;
         due.clear();
         store.replicator().close();
@@ -98,12 +114,18 @@ final class SimulatedNode implements Environment {
     }
 
     boolean isRunning() {
-        return bus != null;
+        return running;
     }
 
     /** Whether the router would let a write through. */
     boolean takesWrites() {
-        return isRunning() && !paused && health.isOk() && state.myself().isVoter() && !store.isHeld();
+        return isAwake() && !store.replicator().isReplica() && !store.isHeld()
+                && (!world.isClustered || (health.isOk() && state.myself().isVoter()))
+                && (!world.isReplicated || store.replicator().quorum().admission() == Admission.RUN);
+    }
+
+    boolean isAwake() {
+        return running && !paused;
     }
 
     Address address() {
@@ -171,7 +193,9 @@ final class SimulatedNode implements Environment {
 
     private void tick() {
         store.tick();
-        bus.tick();
+        if (world.isClustered) {
+ bus.tick();
+ }
         after(Bus.TICK_MS, this::tick);
     }
 

@@ -2,89 +2,127 @@ package io.kermes.dataplane.cluster.bus;
 
 import io.kermes.dataplane.cluster.failover.Failover;
 import io.kermes.dataplane.cluster.failover.Store;
-import io.kermes.dataplane.cluster.state.Node;
-import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.net.Endpoint;
+import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.protocol.Follower;
 import io.kermes.dataplane.replication.protocol.History;
 import io.kermes.dataplane.replication.protocol.Host;
 import io.kermes.dataplane.replication.protocol.Mark;
 import io.kermes.dataplane.replication.protocol.Replicator;
-import io.kermes.dataplane.replication.protocol.SyncRequest;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
-/** A server for the production replication protocol. Its data is a list of writes, each one byte of the stream. */
+/** A server for the production replication protocol. Each command is one byte of its stream. */
 final class SimulatedStore implements Store {
     private static final long TIMEOUT_MS = 2000;
     private static final int TICKS_A_PING = 5;
 
-    final List<Long> writes = new ArrayList<>();
+    final Simulation world;
+    /** The replies of each round. */
+    final NavigableMap<Long, List<Runnable>> held = new TreeMap<>();
 
-    private final Simulation world;
+    Entry data;
+
     private final SimulatedNode node;
+    private final SimulatedSite site;
     private final Replicator replicator;
     private final Follower follower;
-    private final List<SimulatedSocket<Packet>> replicas = new ArrayList<>();
+    private final Quorum quorum;
+    private final SimulatedReplicas replicas = new SimulatedReplicas(this);
     private final Deque<Packet> unread = new ArrayDeque<>();
     private SimulatedSocket<Packet> upstream;
-    private boolean held;
+    private boolean holdsWrites;
     private int ticks;
 
     /** What its files hold. */
-    record Saved(List<Long> writes, Mark mark) {
-        static final Saved NOTHING = new Saved(List.of(), null);
+    record Saved(Entry data, Map<String, String> notes) {
+        static final Saved NOTHING = new Saved(Entry.NONE, Map.of());
     }
-
-    private sealed interface Packet {}
-
-    private record Request(List<String> words) implements Packet {}
-
-    private record Line(String text) implements Packet {}
-
-    private record Snapshot(List<Long> writes) implements Packet {}
-
-    private record Changes(List<Long> writes) implements Packet {}
 
     SimulatedStore(Simulation world, SimulatedNode node) {
         this.world = world;
         this.node = node;
-        replicator = new Replicator(new SimulatedHost(), world.random());
+        site = new SimulatedSite(world, node, this);
+        replicator = new Replicator(new SimulatedHost(), site, world.random());
         follower = replicator.follower();
+        quorum = replicator.quorum();
     }
 
-    void start(Saved saved) {
-        writes.addAll(saved.writes);
-        Node primary = node.state.primaryOf(node.state.myself());
-        replicator.start(saved.mark, true, primary == null ? null : Failover.addressOf(primary), world.yields);
+    void start(Saved saved, Follower.Primary primary) {
+        data = saved.data;
+        replicator.start(new Recovered(saved.notes, true, world.syncsEachWrite), node.pledge, primary, world.yields);
     }
 
     void save() {
-        History history = replicator.history();
-        if (follower.state() != Follower.State.LOADING) {
-            node.savedData = new Saved(
-                    List.copyOf(writes),
-                    history.term() == 0 ? null : new Mark(history.id(), history.offset(), history.term(), 0));
+        if (!isLoading()) {
+            node.savedData = contents();
         }
     }
 
+    Saved contents() {
+        return new Saved(data, notes());
+    }
+
+    Map<String, String> notes() {
+        History history = replicator.history();
+        Map<String, String> notes = new HashMap<>(quorum.notes());
+        if (history.term() > 0) {
+            notes.putAll(new Mark(history.id(), history.offset(), history.term(), 0).notes());
+        }
+        return notes;
+    }
+
     void write() {
-        apply(List.of(world.random().nextLong()));
+        append(Entry.set(0, world.random().nextLong()));
+    }
+
+    /** The reply to a command that has just run. */
+    void reply(Runnable reply) {
+        if (quorum.isOn()) {
+            held.computeIfAbsent(quorum.joinRound(), _ -> new ArrayList<>()).add(reply);
+        } else {
+            reply.run();
+        }
+    }
+
+    void append(List<String> command) {
+        data = data.then(command);
+        if (replicator.history().isRecording()) {
+            replicator.history().backlog().tail().put(new byte[1]);
+        }
+        replicas.send(List.of(command));
+        if (data.isWrite()) {
+            quorum.onChanged();
+            site.writeNotes();
+        }
     }
 
     boolean isHeld() {
-        return held;
+        return holdsWrites;
+    }
+
+    boolean isLoading() {
+        return follower.state() == Follower.State.LOADING;
+    }
+
+    void onSynced() {
+        quorum.review();
+        confirm();
     }
 
     void tick() {
         replicator.tick();
         if (++ticks % TICKS_A_PING == 0) {
-            replicas.forEach(replica -> replica.send(new Changes(List.of())));
-            if (follower.state() == Follower.State.STREAMING) {
-                upstream.send(new Request(List.of("REPLCONF", "ACK")));
-            }
+            replicas.send(List.of());
+            site.writeNotes();
+            confirm();
         }
     }
 
@@ -120,12 +158,12 @@ final class SimulatedStore implements Store {
 
     @Override
     public void holdWrites(boolean isHeld) {
-        held = isHeld;
+        holdsWrites = isHeld;
     }
 
     @Override
     public int attachedReplicas() {
-        return replicas.size();
+        return replicas.count();
     }
 
     @Override
@@ -133,68 +171,43 @@ final class SimulatedStore implements Store {
         node.after(delayMs, task);
     }
 
-    private void apply(List<Long> changes) {
-        writes.addAll(changes);
-        if (replicator.history().isRecording()) {
-            replicator.history().backlog().tail().put(new byte[changes.size()]);
+    private void confirm() {
+        if (follower.state() == Follower.State.STREAMING) {
+            upstream.send(new Packet.Request(List.of(
+                    "REPLCONF", "ACK", Long.toString(replicator.history().offset()), Long.toString(quorum.keptOffset()))));
         }
-        replicas.forEach(replica -> replica.send(new Changes(changes)));
-    }
-
-    private void accept(SimulatedSocket<Packet> socket) {
-        SyncRequest request = new SyncRequest();
-        socket.onClosed = () -> replicas.remove(socket);
-        socket.onMessage = packet -> {
-            try {
-                answer(socket, request, ((Request) packet).words);
-            } catch (CommandError refusal) {
-                socket.send(new Line("-" + refusal.text()));
-            }
-        };
-    }
-
-    private void answer(SimulatedSocket<Packet> socket, SyncRequest request, List<String> words) {
-        if (words.getLast().equals("ACK")) {
-            return;
-        }
-        if (words.getFirst().equals("REPLCONF")) {
-            for (int index = 1; index < words.size(); index += 2) {
-                request.set(words.get(index), words.get(index + 1));
-            }
-            socket.send(new Line("+" + request.status()));
-            return;
-        }
-        long offset = Math.max(Long.parseLong(words.get(2)), 0) - 1;
-        Replicator.Sync sync = replicator.admit(request, words.get(1), offset, false);
-        socket.send(new Line(replicator.verdict(request, sync)));
-        int missed = (int) (replicator.history().offset() - offset);
-        socket.send(
-                sync == Replicator.Sync.FULL
-                        ? new Snapshot(List.copyOf(writes))
-                        : new Changes(List.copyOf(writes.subList(writes.size() - missed, writes.size()))));
-        replicas.removeIf(earlier -> earlier.remoteIp.equals(socket.remoteIp));
-        replicas.add(socket);
     }
 
     /** Nothing is read during a load. */
     private void read() {
-        while (follower.state() != Follower.State.LOADING && !unread.isEmpty()) {
+        while (!isLoading() && !unread.isEmpty()) {
             follower.onHeard();
             switch (unread.removeFirst()) {
-                case Line(String text) -> follower.onLine(text);
-                case Changes(List<Long> changes) -> apply(changes);
-                case Snapshot(List<Long> snapshot) -> load(snapshot);
-                case Request request -> throw new AssertionError(request);
+                case Packet.Line(String text) -> follower.onLine(text);
+                case Packet.Commands(List<List<String>> commands) -> commands.forEach(this::obey);
+                case Packet.Snapshot snapshot -> load(snapshot);
+                case Packet.Request request -> throw new AssertionError(request);
             }
         }
     }
 
-    private void load(List<Long> snapshot) {
+    private void obey(List<String> command) {
+        append(command);
+        if (command.getFirst().equals("PING")) {
+            quorum.onEntry(command.get(1));
+        } else if (command.getFirst().equals("REPLCONF")) {
+            quorum.onAnnounced(Long.parseLong(command.get(2)));
+            confirm();
+        }
+    }
+
+    private void load(Packet.Snapshot snapshot) {
         follower.onLoading();
-        writes.clear();
+        site.onLoading();
+        data = Entry.NONE;
         node.after(world.delayMs(), () -> {
-            writes.addAll(snapshot);
-            follower.onLoaded(true);
+            data = snapshot.data();
+            follower.onLoaded(snapshot.notes());
             read();
         });
     }
@@ -207,7 +220,7 @@ final class SimulatedStore implements Store {
 
         @Override
         public Host.Options options() {
-            return new Host.Options(List.of(), "", 6379, 100, node.installationId, node.id.text(), TIMEOUT_MS, 0);
+            return new Host.Options(List.of(), "", 6379, 100, node.installationId, node.id.text(), TIMEOUT_MS, 0, world.isReplicated);
         }
 
         @Override
@@ -223,12 +236,12 @@ final class SimulatedStore implements Store {
                 unread.add(packet);
                 read();
             };
-            upstream.connect(far -> far.host.store.accept(far), follower::onConnected);
+            upstream.connect(far -> far.host.store.replicas.accept(far), follower::onConnected);
         }
 
         @Override
         public void send(List<String> words) {
-            upstream.send(new Request(words));
+            upstream.send(new Packet.Request(words));
         }
 
         @Override
@@ -242,17 +255,20 @@ final class SimulatedStore implements Store {
         public void receiveSnapshot() {}
 
         @Override
-        public void receiveStream() {}
+        public void receiveStream() {
+ confirm();
+ }
 
         @Override
         public void dropReplicas() {
-            replicas.forEach(SimulatedSocket::close);
-            replicas.clear();
+            replicas.dropAll();
         }
 
         @Override
         public void roleChanged() {
-            node.failover.reviewSoon();
+            if (world.isClustered) {
+node.failover.reviewSoon();
+}
         }
     }
 }

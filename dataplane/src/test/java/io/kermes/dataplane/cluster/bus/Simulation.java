@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.bus;
 
+import java.util.stream.IntStream;
 import io.kermes.dataplane.cluster.failover.Store;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
@@ -35,6 +36,9 @@ final class Simulation implements AutoCloseable {
     int maxDelayMs = 5;
     double breakChance;
     boolean yields;
+    boolean isClustered = true;
+    boolean isReplicated;
+    boolean syncsEachWrite;
     Store.Options options = new Store.Options(true, 10, 1000, 2000, false, 1);
     Consumer<SimulatedNode> onStart = _ -> {};
 
@@ -67,6 +71,8 @@ final class Simulation implements AutoCloseable {
     void startShards(int shards, int replicasEach) {
         for (int index = 0; index < shards * (1 + replicasEach); index++) {
             nodes.add(new SimulatedNode(this));
+            nodes.getLast().seat = Integer.toString(index / shards);
+            nodes.getLast().seats = seats(1 + replicasEach);
         }
         for (SimulatedNode node : nodes) {
             ClusterState view = new ClusterState(node.id);
@@ -85,6 +91,10 @@ final class Simulation implements AutoCloseable {
             node.start(node.ip);
         }
         run(NODE_TIMEOUT_MS + 2 * Bus.TICK_MS);
+    }
+
+    static List<String> seats(int count) {
+        return IntStream.range(0, count).mapToObj(Integer::toString).toList();
     }
 
     static BitSet slots(int first, int last) {
@@ -128,6 +138,10 @@ final class Simulation implements AutoCloseable {
         return 1L + random.nextInt(maxDelayMs);
     }
 
+    long diskMs() {
+        return delayMs() / 2;
+    }
+
     void run(long durationMs) {
         long endMs = nowMs + durationMs;
         while (!events.isEmpty() && events.peek().timeMs() <= endMs) {
@@ -149,8 +163,11 @@ final class Simulation implements AutoCloseable {
         cuts.clear();
         breakChance = 0;
         maxDelayMs = 5;
+        nodes.forEach(node -> node.skewClock(0, 0));
         nodes.stream().filter(node -> !node.isRunning()).forEach(node -> node.start(node.ip));
-        nodes.forEach(nodes.getFirst()::meet);
+        if (isClustered) {
+nodes.forEach(nodes.getFirst()::meet);
+}
     }
 
     /** A node serves only what it has on disk, so the check for two primaries is made at each write. */
