@@ -69,6 +69,14 @@ spec:
                 description: Server settings by their redis.conf names. Most change
                   with no restart.
                 type: object
+              durability:
+                default: Async
+                description: With Replicated, a write is answered only once a majority
+                  of its shard's copies have it.
+                enum:
+                - Async
+                - Replicated
+                type: string
               image:
                 description: 'The server image. Absent: the operator''s default when
                   the resource was created.'
@@ -2098,6 +2106,9 @@ spec:
             - message: storage cannot be added or removed, since a StatefulSet's claims
                 are fixed
               rule: has(self.storage) == has(oldSelf.storage)
+            - message: durability Replicated needs at least one replica, to hold a
+                second copy
+              rule: self.durability == 'Async' || self.replicasPerShard > 0
           status:
             properties:
               conditions:

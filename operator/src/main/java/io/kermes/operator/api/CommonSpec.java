@@ -13,6 +13,11 @@ public interface CommonSpec {
     String WHY_AUTH_IS_FIXED = "auth cannot be changed, since running nodes keep the password that they started with";
     String STORAGE_STAYS = "has(self.storage) == has(oldSelf.storage)";
     String WHY_STORAGE_STAYS = "storage cannot be added or removed, since a StatefulSet's claims are fixed";
+    String WHY_REPLICAS_ARE_NEEDED = "durability Replicated needs at least one replica, to hold a second copy";
+
+    @JsonPropertyDescription("With Replicated, a write is answered only once a majority of its shard's copies have it.")
+    @Default("Async")
+    Durability durability();
 
     @JsonPropertyDescription("The server image. Absent: the operator's default when the resource was created.")
     @Pattern("^\\S+$")

@@ -32,6 +32,11 @@ import java.util.Optional;
 public final class RedisCluster extends CustomResource<RedisClusterSpec, RedisClusterStatus>
         implements Namespaced, RedisResource {
     @Override
+    public int replicasPerShard() {
+        return getSpec().replicasPerShard();
+    }
+
+    @Override
     public List<Condition> conditions() {
         return Optional.ofNullable(getStatus())
                 .map(RedisClusterStatus::conditions)

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @ValidationRule(value = CommonSpec.AUTH_IS_FIXED, message = CommonSpec.WHY_AUTH_IS_FIXED)
 @ValidationRule(value = CommonSpec.STORAGE_STAYS, message = CommonSpec.WHY_STORAGE_STAYS)
+@ValidationRule(
+        value = "self.durability == 'Async' || self.replicasPerShard > 0",
+        message = CommonSpec.WHY_REPLICAS_ARE_NEEDED)
 public record RedisClusterSpec(
         @JsonPropertyDescription("How many shards share the 16,384 hash slots.")
         @Required
@@ -26,6 +29,7 @@ public record RedisClusterSpec(
         @JsonPropertyDescription("How many replicas each shard has beside its primary.") @Default("0") @Min(0) @Max(15)
         int replicasPerShard,
 
+        Durability durability,
         @Nullable String image,
         @Nullable Resources resources,
         @Nullable Map<String, IntOrString> config,

@@ -21,6 +21,8 @@ public interface RedisResource extends HasMetadata {
 
     CommonSpec getSpec();
 
+    int replicasPerShard();
+
     /** Empty while there is no status. */
     List<Condition> conditions();
 }

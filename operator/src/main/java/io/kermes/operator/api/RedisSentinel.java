@@ -35,6 +35,11 @@ import java.util.Optional;
 public final class RedisSentinel extends CustomResource<RedisSentinelSpec, RedisSentinelStatus>
         implements Namespaced, RedisResource {
     @Override
+    public int replicasPerShard() {
+        return getSpec().replicas();
+    }
+
+    @Override
     public List<Condition> conditions() {
         return Optional.ofNullable(getStatus())
                 .map(RedisSentinelStatus::conditions)

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @ValidationRule(value = CommonSpec.AUTH_IS_FIXED, message = CommonSpec.WHY_AUTH_IS_FIXED)
 @ValidationRule(value = CommonSpec.STORAGE_STAYS, message = CommonSpec.WHY_STORAGE_STAYS)
+@ValidationRule(value = "self.durability == 'Async' || self.replicas > 0", message = CommonSpec.WHY_REPLICAS_ARE_NEEDED)
 public record RedisSentinelSpec(
         @JsonPropertyDescription("How many replicas there are beside the primary.")
         @Default("2")
@@ -28,6 +29,7 @@ public record RedisSentinelSpec(
         @Max(15)
         int sentinels,
 
+        Durability durability,
         @Nullable String image,
         @Nullable Resources resources,
         @Nullable Map<String, IntOrString> config,

@@ -63,6 +63,7 @@ final class Catalogue {
             live("min-replicas-to-write", 0, COUNT),
             live("min-replicas-max-lag", 10, COUNT),
             live("replica-serve-stale-data", "yes", YES_OR_NO),
+            live("durability-timeout", 2000, integer(100, Integer.MAX_VALUE)),
             // Time for a handover, within the pod's grace period.
             live("shutdown-timeout", 10, integer(1, 60)),
             live("maxmemory", 0, SIZE),
@@ -118,6 +119,7 @@ final class Catalogue {
             replicaof masterauth masterauth-file masteruser repl-ping-replica-period replica-read-only replica-priority
             replica-announce-ip replica-announce-port replica-announced installation-id isolation-timeout
             yield-to-replicas yield-timeout handover-on-sigterm close-clients-on-demotion
+            durability durability-seat durability-seats durability-file
             cluster-enabled cluster-config-file cluster-port cluster-announce-ip cluster-announce-hostname
             cluster-preferred-endpoint-type cluster-announce-port cluster-announce-bus-port
             cluster-replica-no-failover cluster-allow-replica-migration cluster-migration-barrier

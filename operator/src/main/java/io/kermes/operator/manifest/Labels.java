@@ -29,6 +29,9 @@ public final class Labels {
 
     /** An annotation by which a user asks a primary to hand over. */
     public static final String STEP_DOWN = PREFIX + "step-down";
+
+    /** An annotation by which a user lets a pod's shard go on without writes that it may have lost. */
+    public static final String ACCEPT_LOSS = PREFIX + "accept-loss";
     /** An annotation: see {@link Digest}. */
     static final String DIGEST = PREFIX + "digest";
     /** An annotation of pod templates: the operator's default image when the resource got its first. */

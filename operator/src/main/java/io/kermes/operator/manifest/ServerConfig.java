@@ -2,6 +2,7 @@ package io.kermes.operator.manifest;
 
 import io.fabric8.kubernetes.api.model.IntOrString;
 import io.fabric8.kubernetes.api.model.Pod;
+import io.kermes.operator.api.Durability;
 import io.kermes.operator.api.RedisCluster;
 import io.kermes.operator.api.RedisResource;
 import java.util.ArrayList;
@@ -11,10 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The servers' settings. They are checked here, since a bad line in redis.conf would keep every restarted node down. */
 public final class ServerConfig {
+    public static final String SEATS = "durability-seats";
+
     private static final int MAX_REFUSALS = 10;
     private static final int MAX_ECHOED_CHARS = 64;
 
@@ -62,6 +66,11 @@ public final class ServerConfig {
 
     public static ServerConfig of(RedisResource resource) {
         return new ServerConfig(resource);
+    }
+
+    /** The value of {@link #SEATS} for a shard of this many pods. One pod can have no roster. */
+    public static String seats(int pods) {
+        return IntStream.range(0, pods > 1 ? pods : 0).mapToObj(Integer::toString).collect(Collectors.joining(" "));
     }
 
     /** What is wrong with config, the memory limit or podTemplate. If anything is, none of them may be applied. */
@@ -115,6 +124,12 @@ public final class ServerConfig {
         settings.put("installation-id", resource.getMetadata().getUid());
         settings.put("save", "");
         settings.put("appendonly", resource.getSpec().storage() == null ? "no" : "yes");
+        boolean isReplicated = resource.getSpec().durability() == Durability.Replicated;
+        settings.put("durability", isReplicated ? "replicated" : "async");
+        settings.put(SEATS, seats(resource.replicasPerShard() + 1));
+        if (isReplicated && resource.getSpec().storage() != null) {
+            settings.put("appendfsync", "always");
+        }
         if (resource instanceof RedisCluster) {
             settings.putAll(CLUSTER_LIVE);
         }

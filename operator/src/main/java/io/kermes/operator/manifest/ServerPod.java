@@ -49,8 +49,9 @@ public final class ServerPod {
     static final String PASSWORD_FILE = AUTH_FOLDER + "/" + Auth.DEFAULT_KEY;
 
     private static final String POD_IP = "POD_IP";
+    private static final String POD_INDEX = "POD_INDEX";
     private static final String JAVA_OPTIONS = "KERMES_JAVA_OPTS";
-    static final Set<String> VARIABLES = Set.of(POD_IP, JAVA_OPTIONS);
+    static final Set<String> VARIABLES = Set.of(POD_IP, POD_INDEX, JAVA_OPTIONS);
     private static final String OWN_IP = "$(" + POD_IP + ")";
 
     /** The file outlives the container, so a sentinel that restarts keeps its id and its votes. */
@@ -62,6 +63,8 @@ public final class ServerPod {
     static ContainerBuilder server(RedisResource resource, ServerConfig config) {
         ContainerBuilder server = container(CLIENT_PORT)
                 .withArgs(CONFIG_FOLDER + "/" + CONFIG_KEY, "--replica-announce-ip", OWN_IP)
+                .addToArgs("--durability-seat", "$(" + POD_INDEX + ")")
+                .addToEnv(fromField(POD_INDEX, "metadata.labels['apps.kubernetes.io/pod-index']"))
                 .addToPorts(port("health", HEALTH_PORT))
                 .addToVolumeMounts(mount(CONFIG_VOLUME, CONFIG_FOLDER))
                 .withResources(resources(resource.getSpec()))
@@ -106,7 +109,7 @@ public final class ServerPod {
         return new ContainerBuilder()
                 .withName(CONTAINER)
                 .withImagePullPolicy("IfNotPresent")
-                .withEnv(podIp())
+                .withEnv(fromField(POD_IP, "status.podIP"))
                 .withWorkingDir(DATA_FOLDER)
                 .withPorts(port(PORT_NAME, port))
                 .withSecurityContext(security())
@@ -159,11 +162,11 @@ public final class ServerPod {
                 .build();
     }
 
-    private static EnvVar podIp() {
+    private static EnvVar fromField(String name, String path) {
         return new EnvVarBuilder()
-                .withName(POD_IP)
+                .withName(name)
                 .withNewValueFrom()
-                .withNewFieldRef("v1", "status.podIP")
+                .withNewFieldRef("v1", path)
                 .endValueFrom()
                 .build();
     }

@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.TreeSet;
 
 /** Decides whether the cluster is whole and at rest, so that a redirect from any node leads to one that serves. */
-record Agreement(Topology topology) {
+record Agreement(Goal goal, Topology topology) {
     /** What to wait for, if anything. */
     Optional<Step> obstacle() {
         Optional<String> flaw = topology.shards().stream()
-                .flatMap(shard -> shard.flaw().stream())
+                .flatMap(shard -> new Seating(goal, shard).flaw().stream())
                 .findFirst();
         if (flaw.isPresent()) {
             return waitFor("WaitingForPods", flaw.get());

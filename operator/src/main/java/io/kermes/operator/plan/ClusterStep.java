@@ -1,24 +1,15 @@
 package io.kermes.operator.plan;
 
 import io.kermes.operator.topology.Address;
-import io.kermes.operator.topology.Ledger;
 import io.kermes.operator.topology.Member;
 import io.kermes.operator.topology.Node;
 import io.kermes.operator.topology.Shard;
 import io.kermes.operator.topology.Slots;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 
 /** Work on the members and slots of a cluster. */
 public sealed interface ClusterStep extends Step {
-    record UpdateLedgers(Map<Integer, Ledger> byShard) implements ClusterStep {
-        @Override
-        public String message() {
-            return "Recording the state of shards " + new TreeSet<>(byShard.keySet());
-        }
-    }
-
     record ForgetNode(String nodeId, List<Node> on) implements ClusterStep {
         @Override
         public String message() {

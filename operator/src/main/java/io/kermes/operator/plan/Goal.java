@@ -7,8 +7,9 @@ import io.kermes.operator.topology.Shard;
  *
  * @param replicas for each shard, beside its primary
  * @param maxBytes what one shard may hold, or zero for no limit
+ * @param isReplicated whether no acknowledged write may be lost
  */
-public record Goal(int shards, int replicas, long maxBytes) {
+public record Goal(int shards, int replicas, long maxBytes, boolean isReplicated) {
     boolean keeps(Shard shard) {
         return shard.index() < shards;
     }

@@ -35,7 +35,7 @@ record Ledgers(Topology topology) {
                 .filter(shard -> !change.apply(shard).equals(shard.ledger()))
                 .limit(MAX_WRITES_PER_STEP)
                 .collect(Collectors.toMap(Shard::index, change));
-        return changed.isEmpty() ? Optional.empty() : Optional.of(new ClusterStep.UpdateLedgers(changed));
+        return changed.isEmpty() ? Optional.empty() : Optional.of(new ShardStep.UpdateLedgers(changed));
     }
 
     /** A silent member keeps its last id. */

@@ -37,19 +37,26 @@ record Membership(Topology topology) {
                 .map(id -> new ClusterStep.ForgetNode(id, knowing(id)));
     }
 
-    /** A full sync costs a node its data, so it is never made to follow one of an earlier term. */
+    /**
+     * A full sync costs a node its data, so it is never made to follow one of an earlier term. A primary with a roster
+     * syncs nobody until it is proved, and needs its replicas for that.
+     */
     Stream<Step> attach(Shard shard) {
         Node primary = shard.node();
         // A sync would give an emptied primary a term, and end its wait for the silent replica that has the keys.
         boolean mustWait = !primary.isAppointed() && !primary.slots().isEmpty() && !shard.allAnswer();
         return shard.members().stream()
-                .filter(member ->
-                        !mustWait && member.isUp() && !shard.isPrimary(member) && member.ordinal() < shard.size())
+                .filter(member -> !mustWait
+                        && !shard.isLost()
+                        && member.isUp()
+                        && !shard.isPrimary(member)
+                        && member.ordinal() < shard.size())
                 .filter(member -> {
                     Node node = member.node();
                     boolean losesNothing = node.keyCount() == 0
                             || (node.isReplica()
                                     && (shard.ledger().slots().isEmpty()
+                                            || primary.consensus().hasRoster()
                                             || (primary.isAppointed()
                                                     && primary.replication().term()
                                                             >= node.replication()

@@ -21,7 +21,8 @@ record Orphans(Goal goal, Topology topology) {
 
     private Optional<Step> returnToShard() {
         return topology.answering().stream()
-                .filter(shard -> !shard.ledger().slots().equals(shard.slots())
+                .filter(shard -> !shard.isLost()
+                        && !shard.ledger().slots().equals(shard.slots())
                         && (shard.slots().isEmpty() || shard.node().isAppointed()))
                 .map(shard -> new ClusterStep.ReplaceNode(shard, reclaimable(shard)))
                 .filter(step -> !step.slots().isEmpty() && isConnected(step.shard()))

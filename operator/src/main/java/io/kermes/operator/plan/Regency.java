@@ -1,6 +1,7 @@
 package io.kermes.operator.plan;
 
 import io.kermes.operator.topology.Member;
+import io.kermes.operator.topology.Node;
 import io.kermes.operator.topology.Replication;
 import io.kermes.operator.topology.Sentinel;
 import io.kermes.operator.topology.Sentinels;
@@ -15,7 +16,7 @@ import java.util.Optional;
 record Regency(Shard shard, Sentinels sentinels) {
     Optional<Step> next() {
         return shard.heir()
-                .filter(heir -> !sentinelsCanAct() && mayInherit(heir.node().replication()))
+                .filter(heir -> !sentinelsCanAct() && mayInherit(heir.node()))
                 .map(heir -> {
                     boolean unopposed = sentinels.watches().stream()
                             .allMatch(
@@ -45,9 +46,13 @@ record Regency(Shard shard, Sentinels sentinels) {
                         node -> node.replication().hasData() && watch.replicas().contains(node.address()));
     }
 
-    /** A node that has only its disk to go by waits for every member, since any of them may have more. */
-    private boolean mayInherit(Replication heir) {
-        if (shard.members().stream().allMatch(Member::isUp)) {
+    /**
+     * A node that has only its disk to go by waits for every member, since any of them may have more. With a
+     * roster it waits only for a majority that has no primary.
+     */
+    private boolean mayInherit(Node node) {
+        Replication heir = node.replication();
+        if (shard.members().stream().allMatch(Member::isUp) || (!heir.wasLevel() && shard.hasMajorityFor(node))) {
             return true;
         }
         boolean othersHaveStopped =

@@ -13,9 +13,17 @@ import java.util.Optional;
  * for a resource that is whole, so a pod that does not come back and sync stops it.
  */
 record Rolling(Goal goal, Topology topology) {
-    /** An outdated primary with no replica gets one for the while. */
-    static int podsNeededBy(Member<Node> primary) {
-        return primary.is(PodState::outdated) ? 2 : 1;
+    /** The fewest copies of which a majority is left while one restarts. */
+    private static final int COPIES_TO_SPARE_ONE = 3;
+
+    /** A shard that cannot serve with a pod away gets one more for the while. It must have a primary. */
+    static int podsNeededBy(Shard shard) {
+        if (!shard.node().consensus().isOn()) {
+            return shard.primary().orElseThrow().is(PodState::outdated) ? 2 : 1;
+        }
+        boolean restartsAny = shard.members().stream()
+                .anyMatch(member -> member.ordinal() < COPIES_TO_SPARE_ONE - 1 && member.is(PodState::outdated));
+        return restartsAny ? COPIES_TO_SPARE_ONE : 1;
     }
 
     Optional<Step> next() {
@@ -35,6 +43,9 @@ record Rolling(Goal goal, Topology topology) {
     }
 
     private static Optional<Step> next(Shard shard) {
+        if (shard.size() < podsNeededBy(shard)) {
+            return Optional.of(new ShardStep.ScaleShard(shard.index(), podsNeededBy(shard)));
+        }
         Member<Node> primary = shard.primary().orElseThrow();
         List<Member<Node>> replicas = shard.replicasInStep();
         Optional<Member<Node>> outdated = replicas.stream()
@@ -46,9 +57,6 @@ record Rolling(Goal goal, Topology topology) {
         if (!primary.is(PodState::outdated)) {
             return Optional.empty();
         }
-        return Optional.of(
-                replicas.isEmpty()
-                        ? new ShardStep.ScaleShard(shard.index(), podsNeededBy(primary))
-                        : new ShardStep.HandOver(primary, replicas.getFirst(), "as the former has an earlier spec"));
+        return Optional.of(new ShardStep.HandOver(primary, replicas.getFirst(), "as the former has an earlier spec"));
     }
 }

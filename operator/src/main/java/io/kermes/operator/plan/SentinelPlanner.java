@@ -34,8 +34,10 @@ public final class SentinelPlanner {
     }
 
     private Step next() {
-        Optional<Step> repair = Step.allOf(
-                Stream.of(shards.repairs(), repairSentinels(), roles()).flatMap(steps -> steps));
+        Optional<Step> repair = new Losses(goal, topology)
+                .account()
+                .or(() -> Step.allOf(
+                        Stream.of(shards.repairs(), repairSentinels(), roles()).flatMap(steps -> steps)));
         if (repair.isPresent() || topology.shards().isEmpty()) {
             return repair.orElse(new Step.Wait("WaitingForPods", "The servers' StatefulSet is terminating"));
         }
@@ -47,7 +49,7 @@ public final class SentinelPlanner {
         return shards.configure()
                 .or(() -> supervision.disagreement().isEmpty() ? shards.shrinkOrStepDown() : Optional.empty())
                 .or(() -> shard.isSilent() ? Optional.empty() : shrinkSentinels(supervision))
-                .or(() -> shard.flaw().map(flaw -> new Step.Wait("WaitingForPods", flaw)))
+                .or(() -> new Seating(goal, shard).flaw().map(flaw -> new Step.Wait("WaitingForPods", flaw)))
                 .or(() -> supervision.flaw().map(flaw -> new Step.Wait("WaitingForSentinels", flaw)))
                 .or(new Rolling(goal, topology)::next)
                 .or(() -> restartSentinels(Member::isUp, "a sentinel with an earlier spec")
@@ -59,6 +61,7 @@ public final class SentinelPlanner {
         return isChangingRoles()
                 ? Stream.empty()
                 : topology.shards().stream()
+                        .filter(shard -> !shard.isLost())
                         .flatMap(shard -> shard.isSilent()
                                 ? new Regency(shard, sentinels).next().stream()
                                 : new Supervision(shard, sentinels).repairs());

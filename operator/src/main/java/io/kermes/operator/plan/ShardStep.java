@@ -1,13 +1,22 @@
 package io.kermes.operator.plan;
 
+import io.kermes.operator.topology.Ledger;
 import io.kermes.operator.topology.Member;
 import io.kermes.operator.topology.Node;
+import io.kermes.operator.topology.Shard;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 
 /** Work on a primary and its replicas, in either kind of resource. */
 public sealed interface ShardStep extends Step {
+    record UpdateLedgers(Map<Integer, Ledger> byShard) implements ShardStep {
+        @Override
+        public String message() {
+            return "Recording the state of shards " + new TreeSet<>(byShard.keySet());
+        }
+    }
+
     record CreateShards(List<Integer> indexes, int pods) implements ShardStep {
         @Override
         public String message() {
@@ -69,6 +78,39 @@ public sealed interface ShardStep extends Step {
         @Override
         public boolean isAlarming() {
             return true;
+        }
+    }
+
+    /** Lets a shard whose copies are all empty be founded again. */
+    record StartAnew(Shard shard) implements ShardStep {
+        @Override
+        public String message() {
+            return "Letting shard " + shard.index() + " start anew, as was asked: its keys are lost";
+        }
+
+        @Override
+        public boolean isAlarming() {
+            return true;
+        }
+    }
+
+    /** @param pod the one that carries the request */
+    record AcceptLoss(Member<Node> primary, String pod) implements ShardStep {
+        @Override
+        public String message() {
+            return "Letting " + primary.podName() + " serve with no proof, as was asked: writes that it lacks are lost";
+        }
+
+        @Override
+        public boolean isAlarming() {
+            return true;
+        }
+    }
+
+    record ClearAcceptance(String pod) implements ShardStep {
+        @Override
+        public String message() {
+            return "The shard of " + pod + " serves, and has no more loss to accept";
         }
     }
 

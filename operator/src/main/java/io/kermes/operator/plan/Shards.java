@@ -26,19 +26,21 @@ record Shards(Goal goal, Topology topology) {
         return Stream.of(
                         label().stream(),
                         create().stream(),
-                        topology.shards().stream().flatMap(this::repairsOf))
+                        topology.shards().stream().flatMap(this::repairsOf),
+                        new Losses(goal, topology).accept())
                 .flatMap(steps -> steps);
     }
 
     Optional<Step> configure() {
         Map<Node, Map<String, String>> changesByNode = new LinkedHashMap<>();
-        for (Member<Node> member :
-                topology.members().stream().filter(Member::isUp).toList()) {
-            Map<String, String> changes =
-                    new TreeMap<>(member.pod().orElseThrow().settings());
-            changes.entrySet().removeAll(member.node().settings().entrySet());
-            if (!changes.isEmpty()) {
-                changesByNode.put(member.node(), changes);
+        for (Shard shard : topology.shards()) {
+            for (Member<Node> member :
+                    shard.members().stream().filter(Member::isUp).toList()) {
+                Map<String, String> changes = new Seating(goal, shard).settingsOf(member);
+                changes.entrySet().removeAll(member.node().settings().entrySet());
+                if (!changes.isEmpty()) {
+                    changesByNode.put(member.node(), changes);
+                }
             }
         }
         return changesByNode.isEmpty() ? Optional.empty() : Optional.of(new ShardStep.Configure(changesByNode));
@@ -93,19 +95,20 @@ record Shards(Goal goal, Topology topology) {
     /** Whether its primary is in no doubt that no other member has more. */
     private static boolean holdsEverything(Shard shard) {
         return !shard.isSilent()
-                && (shard.node().isAppointed()
+                && ((shard.node().isAppointed() && !shard.node().consensus().isStalled())
                         || (shard.node().isClustered() && shard.ledger().slots().isEmpty()));
     }
 
     /** A StatefulSet loses its highest ordinals, so the primary must not be among them. */
     private Optional<Step> shrink(Shard shard) {
         Member<Node> primary = shard.primary().orElseThrow();
-        int pods = Math.max(goal.pods(), Rolling.podsNeededBy(primary));
+        Seating seating = new Seating(goal, shard);
+        int pods = seating.pods();
         if (shard.size() <= pods || !holdsEverything(shard)) {
             return Optional.empty();
         }
         if (primary.ordinal() < pods) {
-            return Optional.of(new ShardStep.ScaleShard(shard.index(), pods));
+            return seating.mayShrink() ? Optional.of(new ShardStep.ScaleShard(shard.index(), pods)) : Optional.empty();
         }
         return successors(shard)
                 .filter(replica ->
@@ -124,7 +127,12 @@ record Shards(Goal goal, Topology topology) {
 
     /** A cluster's primary cannot hand over until it has slots, and to keep asking would keep it from getting any. */
     private static Stream<Member<Node>> successors(Shard shard) {
-        return shard.node().isClustered() && shard.slots().isEmpty() ? Stream.empty() : shard.replicasInStep().stream();
+        Node primary = shard.node();
+        return (primary.isClustered() && shard.slots().isEmpty())
+                        || primary.consensus().isUnsettled()
+                ? Stream.empty()
+                : shard.replicasInStep().stream()
+                        .filter(replica -> !replica.node().consensus().isOutsider());
     }
 
     private Optional<Step> label() {

@@ -22,8 +22,10 @@ record Succession(Topology topology) {
             Optional<Peer> predecessor = node.peer(node.primaryId());
             boolean replaced = !shard.ledger().names(node.primaryId())
                     && !node.replication().linkUp();
-            // A replica that has only its disk to go by waits for every member, since any of them may have more.
-            boolean mayInherit = node.replication().wasLevel() || (replaced && shard.allAnswer());
+            // A replica that has only its disk to go by waits for all that may have more, or for a majority of its
+            // roster.
+            boolean mayInherit =
+                    node.replication().wasLevel() || (replaced && shard.allAnswer()) || shard.hasMajorityFor(node);
             if (!mayInherit || topology.nodes().stream().anyMatch(other -> !other.isReplica() && node.follows(other))) {
                 return Optional.empty();
             }

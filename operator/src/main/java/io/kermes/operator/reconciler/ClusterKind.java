@@ -2,6 +2,7 @@ package io.kermes.operator.reconciler;
 
 import io.fabric8.kubernetes.api.model.Condition;
 import io.fabric8.kubernetes.api.model.Pod;
+import io.kermes.operator.api.Durability;
 import io.kermes.operator.api.RedisCluster;
 import io.kermes.operator.api.RedisClusterStatus;
 import io.kermes.operator.api.ShardStatus;
@@ -42,12 +43,17 @@ final class ClusterKind implements Kind<RedisClusterStatus> {
                 .mapToLong(shard -> Long.parseLong(shard.node().settings().getOrDefault("maxmemory", "0")))
                 .min()
                 .orElse(0);
-        Goal goal = new Goal(cluster.getSpec().shards(), cluster.getSpec().replicasPerShard(), maxBytes);
+        Goal goal = new Goal(
+                cluster.getSpec().shards(),
+                cluster.getSpec().replicasPerShard(),
+                maxBytes,
+                cluster.getSpec().durability() == Durability.Replicated);
         return new Survey(
                 ClusterPlanner.next(goal, topology, now),
-                topology.servesEverySlot()
-                        ? Optional.empty()
-                        : Optional.of(new Problem("SlotsUnserved", "Some slots are not served")),
+                Stalls.in(topology, new StatusReport(cluster, now).isForming())
+                        .or(() -> topology.servesEverySlot()
+                                ? Optional.empty()
+                                : Optional.of(new Problem("SlotsUnserved", "Some slots are not served"))),
                 List.copyOf(topology.members()));
     }
 

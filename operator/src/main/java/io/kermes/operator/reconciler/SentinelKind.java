@@ -2,6 +2,7 @@ package io.kermes.operator.reconciler;
 
 import io.fabric8.kubernetes.api.model.Condition;
 import io.fabric8.kubernetes.api.model.Pod;
+import io.kermes.operator.api.Durability;
 import io.kermes.operator.api.RedisSentinel;
 import io.kermes.operator.api.RedisSentinelStatus;
 import io.kermes.operator.manifest.Labels;
@@ -51,11 +52,15 @@ final class SentinelKind implements Kind<RedisSentinelStatus> {
         sentinelCount = sentinels.watching().size();
         return new Survey(
                 SentinelPlanner.next(
-                        new Goal(1, resource.getSpec().replicas(), 0),
+                        new Goal(
+                                1,
+                                resource.getSpec().replicas(),
+                                0,
+                                resource.getSpec().durability() == Durability.Replicated),
                         resource.getSpec().sentinels(),
                         topology,
                         sentinels),
-                outage(leader, sentinels),
+                Stalls.in(topology, new StatusReport(resource, now).isForming()).or(() -> outage(leader, sentinels)),
                 Stream.<Member<?>>concat(topology.members().stream(), sentinels.members().stream())
                         .toList());
     }

@@ -33,9 +33,11 @@ final class StatusReport {
     }
 
     List<Condition> observed(Survey survey, List<Problem> problems) {
-        Condition ready = ready(survey);
         return List.of(
-                ready, progressing(survey.step(), problems), degraded(survey, ready, problems), restartPending(survey));
+                ready(survey),
+                progressing(survey.step(), problems),
+                degraded(survey, problems),
+                restartPending(survey));
     }
 
     /** For a resource that could not be observed. */
@@ -71,7 +73,7 @@ final class StatusReport {
         return conditions.of(READY, FALSE, FORMING, "It has not served yet");
     }
 
-    private boolean isForming() {
+    boolean isForming() {
         return conditions
                 .earlier(READY)
                 .map(ready -> FORMING.equals(ready.getReason()))
@@ -97,7 +99,7 @@ final class StatusReport {
                         problems.getFirst().message());
     }
 
-    private Condition degraded(Survey survey, Condition ready, List<Problem> problems) {
+    private Condition degraded(Survey survey, List<Problem> problems) {
         List<Problem> all = new ArrayList<>(problems);
         if (survey.step() instanceof Step.Blocked(String reason, String message)) {
             all.add(new Problem(reason, message));
@@ -105,9 +107,10 @@ final class StatusReport {
         survey.pods()
                 .filter(pod -> pod.fault() != null)
                 .forEach(pod -> all.add(new Problem("PodFailing", pod.name() + ": " + pod.fault())));
-        if (!TRUE.equals(ready.getStatus()) && !isForming()) {
-            all.add(new Problem(ready.getReason(), ready.getMessage()));
-        }
+        // Retained volumes can stall a resource that has never served.
+        survey.outage()
+                .filter(outage -> !isForming() || Stalls.mayNeedUser(outage))
+                .ifPresent(all::add);
         if (all.isEmpty()) {
             return conditions.of(DEGRADED, FALSE, "Healthy", "No problem is known");
         }

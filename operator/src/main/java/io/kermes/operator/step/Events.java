@@ -6,7 +6,6 @@ import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.kermes.operator.api.RedisResource;
-import io.kermes.operator.plan.ClusterStep;
 import io.kermes.operator.plan.ShardStep;
 import io.kermes.operator.plan.Step;
 import java.time.Instant;
@@ -21,7 +20,7 @@ public record Events(KubernetesClient kubernetes, RedisResource resource, Instan
     public void taken(Step step) {
         switch (step) {
             case Step _ when step.isAlarming() -> warning(step.reason(), step.message());
-            case ClusterStep.UpdateLedgers _, ShardStep.LabelPods _, Step.Wait _, Step.Blocked _, Step.Settled _ -> {}
+            case ShardStep.UpdateLedgers _, ShardStep.LabelPods _, Step.Wait _, Step.Blocked _, Step.Settled _ -> {}
             default -> normal(step.reason(), step.message());
         }
     }

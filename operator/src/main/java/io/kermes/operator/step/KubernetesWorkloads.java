@@ -61,11 +61,11 @@ public record KubernetesWorkloads(KubernetesClient kubernetes, Manifests manifes
     }
 
     @Override
-    public void clearStepDown(String pod) {
+    public void clearRequest(String pod, String annotation) {
         patchMetadata(
                 named(Pod.class, pod),
                 "annotations",
-                Collections.<String, @Nullable String>singletonMap(Labels.STEP_DOWN, null));
+                Collections.<String, @Nullable String>singletonMap(annotation, null));
     }
 
     @Override

@@ -40,6 +40,7 @@ public record StepRunner(Workloads workloads, NodeCommands nodes, String name) {
 
     private void runOnShard(ShardStep step) {
         switch (step) {
+            case ShardStep.UpdateLedgers(var byShard) -> byShard.forEach(workloads::writeLedger);
             case ShardStep.CreateShards(var indexes, var pods) ->
                 indexes.forEach(index -> workloads.createShard(index, pods));
             case ShardStep.ScaleShard(var index, var pods) -> workloads.scaleShard(index, pods);
@@ -49,10 +50,17 @@ public record StepRunner(Workloads workloads, NodeCommands nodes, String name) {
                         // The old primary leaves its Service before the new one enters.
                         .sorted(Comparator.comparing(change -> change.getValue().equals(Labels.PRIMARY)))
                         .forEach(change -> workloads.setRole(change.getKey(), change.getValue()));
-            case ShardStep.ClearRequest(var pod) -> workloads.clearStepDown(pod);
+            case ShardStep.ClearRequest(var pod) -> workloads.clearRequest(pod, Labels.STEP_DOWN);
             case ShardStep.AttachReplica(var replica, var primary) -> attach(replica.node(), primary.node());
             case ShardStep.HandOver(var from, var to, var _) -> handOver(from.node(), to.node());
             case ShardStep.Reassure(var primary) -> send(primary.node(), "REPLCONF", "supervised", "1");
+            case ShardStep.StartAnew(var shard) ->
+                workloads.writeLedger(shard.index(), shard.ledger().withFounded(false));
+            case ShardStep.AcceptLoss(var primary, var pod) -> {
+                send(primary.node(), "DURABILITY", "ACCEPT-LOSS");
+                workloads.clearRequest(pod, Labels.ACCEPT_LOSS);
+            }
+            case ShardStep.ClearAcceptance(var pod) -> workloads.clearRequest(pod, Labels.ACCEPT_LOSS);
             case ShardStep.Configure(var changes) ->
                 nodes.send(
                         changes.keySet(),
@@ -62,7 +70,6 @@ public record StepRunner(Workloads workloads, NodeCommands nodes, String name) {
 
     private void runOnCluster(ClusterStep step) {
         switch (step) {
-            case ClusterStep.UpdateLedgers(var byShard) -> byShard.forEach(workloads::writeLedger);
             case ClusterStep.ForgetNode(var id, var on) ->
                 nodes.send(on, _ -> List.of(List.of("CLUSTER", "FORGET", id)));
             case ClusterStep.MeetNodes(var strangersByNode) -> sendForEach(strangersByNode, "CLUSTER", "MEET");

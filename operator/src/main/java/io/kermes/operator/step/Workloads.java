@@ -19,7 +19,7 @@ public interface Workloads {
     /** An empty role removes the label. */
     void setRole(String pod, String role);
 
-    void clearStepDown(String pod);
+    void clearRequest(String pod, String annotation);
 
     void deletePod(String pod);
 }

@@ -9,10 +9,13 @@ import java.util.stream.Stream;
 record Leadership(Ledger ledger, List<Member<Node>> members) {
     private static final Comparator<Member<Node>> BY_PROGRESS = Comparator.comparing(
                     (Member<Node> member) -> member.node().replication(), Replication.BY_PROGRESS)
+            .thenComparing(member -> member.node().consensus().isMember())
             .thenComparing(Member::ordinal, Comparator.reverseOrder());
 
     Optional<Member<Node>> primary() {
-        return answering().anyMatch(member -> member.node().isClustered()) ? owner().or(this::founder) : appointee();
+        return answering().anyMatch(member -> member.node().isClustered())
+                ? owner().or(this::founder)
+                : appointee().or(this::claimant);
     }
 
     Optional<Member<Node>> heir() {
@@ -50,6 +53,16 @@ record Leadership(Ledger ledger, List<Member<Node>> members) {
         return answering()
                 .filter(member -> member.node().isAppointed()
                         && member.node().replication().term() == term)
+                .max(BY_PROGRESS);
+    }
+
+    /** One that copies are pointed at, and that needs the rest of them to be proved or found to be behind. */
+    private Optional<Member<Node>> claimant() {
+        return answering()
+                .filter(member -> member.node().consensus().state() == Consensus.State.PROVING
+                        && member.node().consensus().hasRoster()
+                        && member.node().replication().standing() != Replication.Standing.BEHIND
+                        && followersOf(member.node()) > 0)
                 .max(BY_PROGRESS);
     }
 

@@ -12,6 +12,7 @@ public record Node(
         Address address,
         String runId,
         Replication replication,
+        Consensus consensus,
         ClusterView cluster,
         long keyCount,
         long usedBytes,

@@ -45,6 +45,7 @@ public final class Nodes implements NodeCommands {
                     address,
                     info.text("run_id"),
                     Replication.of(info),
+                    Consensus.of(info),
                     info.text("redis_mode").equals("cluster") ? clusterView(redis) : ClusterView.NONE,
                     info.keyCount(),
                     info.number("used_memory"),

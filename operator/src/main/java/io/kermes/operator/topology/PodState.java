@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param role its label, by which the Services select it; empty for none
  * @param outdated whether the spec has changed since it was made, in a way that needs a restart
  * @param askedToStepDown whether a user has asked that it be no primary
+ * @param acceptsLoss whether a user has let its shard go on without writes that it may have lost
  * @param settings what its server should have; empty leaves it as it is
  * @param fault why it does not work, if that is more than a normal start
  */
@@ -32,6 +33,7 @@ public record PodState(
         String role,
         boolean outdated,
         boolean askedToStepDown,
+        boolean acceptsLoss,
         Map<String, String> settings,
         @Nullable String fault) {
 
@@ -53,6 +55,7 @@ public record PodState(
                 metadata.getLabels().getOrDefault(Labels.ROLE, ""),
                 Digest.isOutdated(pod, owner),
                 metadata.getAnnotations().containsKey(Labels.STEP_DOWN),
+                "true".equals(metadata.getAnnotations().get(Labels.ACCEPT_LOSS)),
                 settings,
                 fault(status).orElse(null));
     }
@@ -60,7 +63,17 @@ public record PodState(
     /** One that is starting or stopping is not expected to answer. */
     PodState unanswering(String cause) {
         return ready && !terminating
-                ? new PodState(name, address, ready, terminating, role, outdated, askedToStepDown, settings, cause)
+                ? new PodState(
+                        name,
+                        address,
+                        ready,
+                        terminating,
+                        role,
+                        outdated,
+                        askedToStepDown,
+                        acceptsLoss,
+                        settings,
+                        cause)
                 : this;
     }
 

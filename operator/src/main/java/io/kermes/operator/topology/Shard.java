@@ -50,7 +50,39 @@ public record Shard(int index, Ledger ledger, int size, List<Member<Node>> membe
 
     /** The newest of the copies that could succeed a primary which does not answer. */
     public Optional<Member<Node>> heir() {
-        return new Leadership(ledger, members).heir();
+        // One that started with earlier settings would serve with no proof.
+        return new Leadership(ledger, members)
+                .heir()
+                .filter(heir -> !isLost()
+                        && (!ledger.founded() || heir.node().consensus().isOn()));
+    }
+
+    public boolean hasRoster() {
+        return answering().stream().anyMatch(member -> member.node().consensus().hasRoster());
+    }
+
+    /** Whether it has had a roster, and no node that answers knows of one. */
+    public boolean isLost() {
+        return ledger.founded() && !hasRoster();
+    }
+
+    /** Whether enough of the copies on this node's roster are up to prove a nominee. */
+    public boolean hasMajorityFor(Node node) {
+        Consensus consensus = node.consensus();
+        long present = members.stream()
+                .filter(member -> member.isUp()
+                        && consensus.seats(member.ordinal())
+                        && member.node().consensus().isMember())
+                .count();
+        return present > consensus.roster().size() / 2;
+    }
+
+    /** Why its primary, or the node that would be that, has no majority. */
+    public Optional<String> refusal() {
+        return primary.or(this::heir)
+                .filter(member -> member.node().consensus().isStalled())
+                .map(member -> member.podName() + " does not serve: "
+                        + member.node().consensus().reason());
     }
 
     /** Why it is not whole, if it is not: with every member up, and every replica in step. */

@@ -55,6 +55,7 @@ class CrdTest {
     @CsvSource({
         "rediscluster, io.kermes.operator.api.RedisCluster",
         "rediscluster-replicated, io.kermes.operator.api.RedisCluster",
+        "redissentinel-durable, io.kermes.operator.api.RedisSentinel",
         "redissentinel, io.kermes.operator.api.RedisSentinel"
     })
     void exampleHoldsOnlyKnownFieldsAndSettings(String file, Class<? extends RedisResource> kind) throws IOException {

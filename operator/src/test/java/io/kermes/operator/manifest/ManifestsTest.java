@@ -61,6 +61,17 @@ class ManifestsTest {
     }
 
     @Test
+    void serverSitsInTheSeatOfItsOrdinal() {
+        Container server = pod(shard(manifests)).getContainers().getFirst();
+
+        assertThat(server.getArgs()).containsSequence("--durability-seat", "$(POD_INDEX)");
+        assertThat(server.getEnv())
+                .filteredOn(variable -> variable.getName().equals("POD_INDEX"))
+                .extracting(variable -> variable.getValueFrom().getFieldRef().getFieldPath())
+                .containsExactly("metadata.labels['apps.kubernetes.io/pod-index']");
+    }
+
+    @Test
     void specReachesThePod() {
         PodSpec pod = pod(shard(manifests("""
                 {image: mine, resources: {limits: {memory: 1Gi}}, auth: {secretName: s, key: k}, config: {databases: 4},
@@ -81,6 +92,7 @@ class ManifestsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {replicas: 5, paused: true, config: {hz: 20}} | false | false
+            {durability: Replicated}                      | false | false
             {podTemplate: {labels: {}}}                   | false | false
             {resources: {limits: {cpu: 1}}}               | true  | false
             {config: {huge-pages: 'no'}}                  | true  | false

@@ -46,6 +46,22 @@ class ServerConfigTest {
     }
 
     @Test
+    void replicatedDurabilitySeatsEveryPodAndSyncsEveryWriteToItsVolume() {
+        String durable = "replicasPerShard: 2, durability: Replicated";
+
+        assertThat(config("storage: {size: 1Gi}").settings())
+                .containsEntry("durability", "async")
+                .containsEntry("durability-seats", "")
+                .containsEntry("appendfsync", "everysec");
+        assertThat(config(durable).redisConf().lines())
+                .contains("durability \"replicated\"", "durability-seats \"0 1 2\"");
+        assertThat(config(durable + ", storage: {size: 1Gi}").settings()).containsEntry("appendfsync", "always");
+        assertThat(config(durable + ", storage: {size: 1Gi}, config: {appendfsync: everysec}")
+                        .settings())
+                .containsEntry("appendfsync", "everysec");
+    }
+
+    @Test
     void memoryLimitIsSharedOut() {
         assertThat(config(limit("1Gi")).settings())
                 .containsEntry("lua-memory-limit", Long.toString(64L << 20))
@@ -66,6 +82,7 @@ class ServerConfigTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             config: {port: 1}                          | port is set by the operator
+            config: {durability: replicated}           | durability is set by the operator
             config: {colour: red}                      | 'colour' is not a setting of a RedisCluster
             config: {databases: 2}                     | 'databases' is not a setting of a RedisCluster
             config: {"hz 1\\nport": 1}                 | 'hz 1?port' is not

@@ -31,7 +31,7 @@ class ClusterPlannerPropertyTest {
                 Goal goal = cluster.goal;
                 assertThat(Slots.COUNT * ModelServer.BYTES_PER_SLOT / goal.shards())
                         .isGreaterThan(goal.maxBytes() * 9 / 10);
-                cluster.goal = new Goal(goal.shards(), goal.replicas(), 0);
+                cluster.goal = new Goal(goal.shards(), goal.replicas(), 0, false);
                 cluster.converge();
             }
             cluster.assertMatchesGoal();
@@ -42,7 +42,7 @@ class ClusterPlannerPropertyTest {
     @MethodSource("fewSeeds")
     void shardThatNeverComesBackHoldsUpNoRepairOfAnother(long seed) {
         ClusterSimulation cluster =
-                new ClusterSimulation(seed, new Goal(2 + (int) (seed % 4), (int) (seed % 3), 0), seed % 5 < 2);
+                new ClusterSimulation(seed, new Goal(2 + (int) (seed % 4), (int) (seed % 3), 0, false), seed % 5 < 2);
         cluster.explaining(() -> {
             cluster.settle();
             Slots kept = cluster.slotsOf(0);
@@ -74,7 +74,7 @@ class ClusterPlannerPropertyTest {
                     .mapToObj(shard -> cluster.slotsOf(shard).size())
                     .toList();
 
-            cluster.goal = new Goal(cluster.random.nextInt(1, 9), cluster.goal.replicas(), 0);
+            cluster.goal = new Goal(cluster.random.nextInt(1, 9), cluster.goal.replicas(), 0, false);
             cluster.settle();
 
             cluster.assertMatchesGoal();
@@ -84,7 +84,7 @@ class ClusterPlannerPropertyTest {
 
     @Test
     void formsAndRepairsAHundredShards() {
-        ClusterSimulation cluster = new ClusterSimulation(1, new Goal(100, 0, 0), false);
+        ClusterSimulation cluster = new ClusterSimulation(1, new Goal(100, 0, 0, false), false);
         cluster.explaining(() -> {
             cluster.settle();
 
@@ -98,7 +98,9 @@ class ClusterPlannerPropertyTest {
 
     private static ClusterSimulation anyCluster(long seed) {
         return new ClusterSimulation(
-                seed, new Goal(1 + (int) (seed % ClusterSimulation.MAX_SHARDS), (int) (seed % 3), 0), seed % 2 == 0);
+                seed,
+                new Goal(1 + (int) (seed % ClusterSimulation.MAX_SHARDS), (int) (seed % 3), 0, false),
+                seed % 2 == 0);
     }
 
     /** Tries every way to hand out the left-over slots, and takes the one that leaves the most slots in place. */

@@ -24,7 +24,7 @@ class ClusterPlannerTest {
     @Test
     void slotsJustMovedToASilentShardDoNotReturnToTheirSource() {
         form(3, 0);
-        cluster.goal = new Goal(4, 0, 0);
+        cluster.goal = new Goal(4, 0, 0, false);
         cluster.runUntil(_ -> cluster.slotsMoved > 0);
         Slots moved = cluster.slotsOf(3);
 
@@ -62,7 +62,7 @@ class ClusterPlannerTest {
     @Test
     void shardWithKeysButNoSlotsStays() {
         form(3, 0);
-        cluster.goal = new Goal(2, 0, 0);
+        cluster.goal = new Goal(2, 0, 0, false);
         cluster.runUntil(step -> step.reason().equals("Draining"));
         cluster.node(2, 0).hasKeys = true;
 
@@ -73,7 +73,7 @@ class ClusterPlannerTest {
     @Test
     void scaleDownThatWouldNotFitMovesNothing() {
         form(3, 0);
-        cluster.goal = new Goal(2, 0, Slots.COUNT * ModelServer.BYTES_PER_SLOT / 2);
+        cluster.goal = new Goal(2, 0, Slots.COUNT * ModelServer.BYTES_PER_SLOT / 2, false);
 
         assertThat(cluster.settle().reason()).isEqualTo("WouldNotFit");
         assertThat(cluster.slotsMoved).isZero();
@@ -146,7 +146,7 @@ class ClusterPlannerTest {
         form(3, 1);
         cluster.pod(0, 1).frozen = true;
         cluster.world.crash(cluster.pod(0, 0));
-        cluster.goal = new Goal(3, 2, 0);
+        cluster.goal = new Goal(3, 2, 0, false);
 
         cluster.runFor(30);
 
@@ -157,7 +157,7 @@ class ClusterPlannerTest {
     }
 
     private void form(int shards, int replicas) {
-        cluster = new ClusterSimulation(1, new Goal(shards, replicas, 0), false);
+        cluster = new ClusterSimulation(1, new Goal(shards, replicas, 0, false), false);
         cluster.settle();
         cluster.taken.clear();
     }

@@ -41,7 +41,11 @@ final class ClusterSimulation extends Simulation {
     @Override
     void changeGoal() {
         long roomForHalf = Slots.COUNT * ModelServer.BYTES_PER_SLOT / 2;
-        goal = new Goal(random.nextInt(1, MAX_SHARDS + 1), random.nextInt(3), random.nextInt(8) == 0 ? roomForHalf : 0);
+        goal = new Goal(
+                random.nextInt(1, MAX_SHARDS + 1),
+                anyReplicas(),
+                random.nextInt(8) == 0 ? roomForHalf : 0,
+                goal.isReplicated());
     }
 
     ModelNode node(int shard, int ordinal) {
@@ -53,6 +57,7 @@ final class ClusterSimulation extends Simulation {
                 world.shards.get(shard).answeringServers().stream().map(server -> table.of((ModelNode) server)));
     }
 
+    @Override
     void assertMatchesGoal() {
         List<ModelPod> pods = world.pods();
         assertThat(pods).hasSize(goal.shards() * goal.pods());

@@ -2,6 +2,8 @@ package io.kermes.operator.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kermes.operator.manifest.Labels;
+import io.kermes.operator.manifest.ServerConfig;
 import io.kermes.operator.step.Workloads;
 import io.kermes.operator.topology.Address;
 import io.kermes.operator.topology.Instance;
@@ -31,6 +33,7 @@ import java.util.stream.Stream;
 final class ModelKubernetes implements Workloads, NodeCommands {
     final Random random;
     final boolean hasVolumes;
+    final boolean isReplicated;
     final SortedMap<Integer, ModelSet> shards = new TreeMap<>();
     final ModelSet sentinels = new ModelSet(ModelSet.SENTINELS);
     final Set<Integer> badTemplates = new HashSet<>();
@@ -42,9 +45,11 @@ final class ModelKubernetes implements Workloads, NodeCommands {
     private final Function<ModelKubernetes, ModelServer> newServer;
     private int lastNumber;
 
-    ModelKubernetes(Random random, boolean hasVolumes, Function<ModelKubernetes, ModelServer> newServer) {
+    ModelKubernetes(
+            Random random, boolean hasVolumes, boolean isReplicated, Function<ModelKubernetes, ModelServer> newServer) {
         this.random = random;
         this.hasVolumes = hasVolumes;
+        this.isReplicated = isReplicated;
         this.newServer = newServer;
     }
 
@@ -101,6 +106,14 @@ final class ModelKubernetes implements Workloads, NodeCommands {
                         .collect(Collectors.toSet()));
     }
 
+    Map<String, String> settingsFor(ModelSet set) {
+        Map<String, String> all = new TreeMap<>(settings);
+        if (isReplicated) {
+            all.put(ServerConfig.SEATS, ServerConfig.seats(set.size));
+        }
+        return all;
+    }
+
     <T extends Instance> List<Member<T>> members(ModelSet set, Class<T> kind) {
         return Stream.concat(IntStream.range(0, set.size).boxed(), set.pods.keySet().stream())
                 .distinct()
@@ -108,7 +121,7 @@ final class ModelKubernetes implements Workloads, NodeCommands {
                     Optional<ModelPod> pod = Optional.ofNullable(set.pods.get(ordinal));
                     return new Member<>(
                             ordinal,
-                            pod.map(present -> present.state(template, settings)),
+                            pod.map(present -> present.state(template, settingsFor(set))),
                             pod.filter(ModelPod::answers).map(up -> kind.cast(up.process.answer())));
                 })
                 .toList();
@@ -132,6 +145,10 @@ final class ModelKubernetes implements Workloads, NodeCommands {
         assertThat(set.answeringServers())
                 .as("servers that leave %s", set.name())
                 .noneMatch(server -> server.pod.ordinal >= pods && server.pod.ordinal < set.size && server.serves());
+        assertThat(set.answeringServers())
+                .as("primaries that count on a pod that leaves %s", set.name())
+                .noneMatch(server ->
+                        server.serves() && IntStream.range(pods, set.size).anyMatch(server.roster::seats));
         set.size = pods;
         set.retireVolumes();
     }
@@ -164,8 +181,10 @@ final class ModelKubernetes implements Workloads, NodeCommands {
     }
 
     @Override
-    public void clearStepDown(String pod) {
-        toWrite(pod).askedToStepDown = false;
+    public void clearRequest(String name, String annotation) {
+        ModelPod pod = toWrite(name);
+        pod.askedToStepDown &= !annotation.equals(Labels.STEP_DOWN);
+        pod.acceptsLoss &= !annotation.equals(Labels.ACCEPT_LOSS);
     }
 
     @Override

@@ -31,6 +31,7 @@ final class ModelLoneServer extends ModelServer {
     @Override
     boolean serves() {
         return leads()
+                && roster.allowsService()
                 && pod.set.pods.values().stream()
                         .noneMatch(other -> other.process instanceof ModelServer server && server.term > term);
     }
@@ -59,10 +60,12 @@ final class ModelLoneServer extends ModelServer {
             assertFitToLead();
             promote();
         } else if (words.getFirst().equals("REPLICAOF")) {
-            assertThat(BY_PROGRESS.compare(
-                            this, (ModelServer) world.at(addressAt(words, 1)).orElseThrow()))
+            assertThat(!world.isReplicated
+                            && BY_PROGRESS.compare(this, (ModelServer)
+                                            world.at(addressAt(words, 1)).orElseThrow())
+                                    > 0)
                     .as("%s is ahead of its new primary", pod.name())
-                    .isNotPositive();
+                    .isFalse();
             follow(addressAt(words, 1));
         } else if (words.getFirst().equals("FAILOVER")) {
             handOverTo((ModelServer) world.at(addressAt(words, 2)).orElseThrow());
@@ -84,7 +87,7 @@ final class ModelLoneServer extends ModelServer {
     }
 
     private void assertFitToLead() {
-        Stream<ModelServer> rivals = levelAt < 0
+        Stream<ModelServer> rivals = levelAt < 0 && !world.isReplicated
                 ? pod.set.copies().stream()
                 : pod.set.answeringServers().stream().filter(server -> !server.pod.terminating);
         assertThat(rivals)

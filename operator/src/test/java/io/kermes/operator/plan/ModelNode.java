@@ -64,7 +64,7 @@ final class ModelNode extends ModelServer {
 
     @Override
     boolean serves() {
-        return leads() && !cluster.table.of(this).isEmpty();
+        return leads() && roster.allowsService() && !cluster.table.of(this).isEmpty();
     }
 
     @Override
@@ -196,6 +196,7 @@ final class ModelNode extends ModelServer {
         ModelNode target = export.target;
         if (serves()
                 && bus.reaches(target)
+                && target.roster.allowsService()
                 && (target.serves() || (!target.isReplica() && target.pod.set.lineage == 0))) {
             target.claim(export.slots);
             target.takeWrites();
@@ -212,7 +213,8 @@ final class ModelNode extends ModelServer {
     private void stand() {
         Bid asked = bid != null && bid.against.equals(primary) ? bid : null;
         bid = null;
-        boolean isFresh = term > 0 && levelAt >= 0 && world.seconds - levelAt < VALIDITY_SECONDS;
+        boolean isFresh =
+                !roster.answer().isOutsider() && term > 0 && levelAt >= 0 && world.seconds - levelAt < VALIDITY_SECONDS;
         if (asked != null && !asked.forced && linkUp && primary.serves()) {
             primary.handOverTo(this);
         } else if (((asked != null && asked.forced) || (isFresh && bus.hasFailed(primary) && isBestPlaced()))

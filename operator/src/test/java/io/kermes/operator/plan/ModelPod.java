@@ -12,6 +12,7 @@ final class ModelPod {
     final int template;
     String role = "";
     boolean askedToStepDown;
+    boolean acceptsLoss;
     boolean terminating;
     boolean frozen;
 
@@ -44,6 +45,7 @@ final class ModelPod {
                 role,
                 template != currentTemplate,
                 askedToStepDown,
+                acceptsLoss,
                 settings,
                 null);
     }

@@ -20,6 +20,7 @@ abstract class ModelServer extends ModelProcess {
     static final long BYTES_PER_SLOT = 1 << 10;
 
     final Map<String, String> settings = new HashMap<>();
+    final ModelRoster roster = new ModelRoster(this);
     Replication.Standing standing;
     long term;
     long offset;
@@ -62,12 +63,18 @@ abstract class ModelServer extends ModelProcess {
         isolated = false;
         levelAt = -1;
         settings.clear();
+        roster.leaveOffice();
     }
 
     @Override
     void tick() {
         if (isReplica()) {
             sync();
+        } else if (world.isReplicated) {
+            roster.tick();
+            if (serves()) {
+                takeWrites();
+            }
         } else if (!leads()) {
             weighCallers();
         } else if (serves()) {
@@ -79,6 +86,8 @@ abstract class ModelServer extends ModelProcess {
     void execute(List<String> words) {
         if (words.getFirst().equals("CONFIG")) {
             settings.putAll(pairsFrom(words, 2));
+        } else if (words.equals(List.of("DURABILITY", "ACCEPT-LOSS"))) {
+            roster.acceptLoss();
         } else {
             assertThat(words).containsExactly("REPLCONF", "supervised", "1");
             isolated = false;
@@ -87,7 +96,7 @@ abstract class ModelServer extends ModelProcess {
 
     @Override
     boolean isReady() {
-        return leads() || levelAt >= 0;
+        return (leads() && roster.allowsService()) || levelAt >= 0;
     }
 
     @Override
@@ -102,10 +111,10 @@ abstract class ModelServer extends ModelProcess {
 
     @Override
     void onCrash() {
-        if (world.hasVolumes) {
-            offset = Math.max(0, offset - world.random.nextInt(3));
-        } else {
+        if (!world.hasVolumes) {
             wipe();
+        } else if (!world.isReplicated) {
+            offset = Math.max(0, offset - world.random.nextInt(3));
         }
     }
 
@@ -114,13 +123,21 @@ abstract class ModelServer extends ModelProcess {
         offset = 0;
         lineage = 0;
         hasKeys = false;
+        roster.forget();
     }
 
     /** For a server that follows none, or no longer. */
     final void lead() {
         standing = Replication.Standing.APPOINTED;
-        term = world.nextNumber();
         linkUp = false;
+        if (!world.isReplicated) {
+            beginTerm();
+        }
+    }
+
+    final void beginTerm() {
+        standing = Replication.Standing.APPOINTED;
+        term = world.nextNumber();
         if (lineage == 0) {
             lineage = world.nextNumber();
         }
@@ -130,6 +147,7 @@ abstract class ModelServer extends ModelProcess {
         standing = Replication.Standing.APPOINTED;
         linkUp = false;
         isolated = false;
+        roster.leaveOffice();
     }
 
     final void copy(ModelServer primary) {
@@ -138,6 +156,7 @@ abstract class ModelServer extends ModelProcess {
         lineage = primary.lineage;
         hasKeys = primary.hasKeys;
         levelAt = world.seconds;
+        roster.copy(primary.roster);
     }
 
     final List<ModelServer> callers() {
@@ -156,7 +175,15 @@ abstract class ModelServer extends ModelProcess {
                 standing,
                 false,
                 isolated);
-        return new Node(pod.address, runId, replication, view, hasKeys ? 1 : 0, usedBytes, Map.copyOf(settings));
+        return new Node(
+                pod.address,
+                runId,
+                replication,
+                roster.answer(),
+                view,
+                hasKeys ? 1 : 0,
+                usedBytes,
+                Map.copyOf(settings));
     }
 
     final void takeWrites() {
@@ -172,12 +199,13 @@ abstract class ModelServer extends ModelProcess {
 
     @Override
     public String toString() {
-        return "%s term %d offset %d lineage %d follows %s"
-                .formatted(standing, term, offset, lineage, primaryAddress());
+        return "%s term %d offset %d lineage %d follows %s %s"
+                .formatted(standing, term, offset, lineage, primaryAddress(), roster.answer());
     }
 
     private void sync() {
-        Optional<? extends ModelServer> source = upstream().filter(server -> server.leads() || server.linkUp);
+        Optional<? extends ModelServer> source = upstream()
+                .filter(server -> world.isReplicated ? server.roster.feeds(this) : server.leads() || server.linkUp);
         linkUp = source.isPresent() && (linkUp || world.soon());
         if (linkUp) {
             copy(source.get());

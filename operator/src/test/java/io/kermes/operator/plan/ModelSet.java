@@ -24,6 +24,9 @@ final class ModelSet {
     /** Which data set has the keys that clients wrote, or zero if there are none. */
     int lineage;
 
+    /** Whether the user has accepted a loss of its keys. */
+    boolean mayLose;
+
     ModelSet(int index) {
         this.index = index;
     }

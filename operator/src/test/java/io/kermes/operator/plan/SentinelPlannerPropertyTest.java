@@ -13,7 +13,7 @@ class SentinelPlannerPropertyTest {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void convergesOnOnePrimaryAfterAnyFaults(long seed) {
-        SentinelSimulation group = new SentinelSimulation(seed, (int) (seed % 3), seed % 2 == 0);
+        SentinelSimulation group = new SentinelSimulation(seed, new Goal(1, (int) (seed % 3), 0, false), seed % 2 == 0);
         group.explaining(() -> {
             group.suffer(group.random.nextInt(300));
             group.heal();

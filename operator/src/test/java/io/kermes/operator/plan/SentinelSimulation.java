@@ -8,8 +8,8 @@ import io.kermes.operator.topology.Sentinels;
 final class SentinelSimulation extends Simulation {
     int sentinels = 3;
 
-    SentinelSimulation(long seed, int replicas, boolean hasVolumes) {
-        super(seed, new Goal(1, replicas, 0), hasVolumes);
+    SentinelSimulation(long seed, Goal goal, boolean hasVolumes) {
+        super(seed, goal, hasVolumes);
     }
 
     @Override
@@ -28,10 +28,11 @@ final class SentinelSimulation extends Simulation {
 
     @Override
     void changeGoal() {
-        goal = new Goal(1, random.nextInt(3), 0);
+        goal = new Goal(1, anyReplicas(), 0, goal.isReplicated());
         sentinels = random.nextInt(3, 6);
     }
 
+    @Override
     void assertMatchesGoal() {
         assertWhole(world.shards.get(0));
         assertThat(world.sentinels.pods.values()).hasSize(sentinels).allMatch(pod -> pod.template == world.template);

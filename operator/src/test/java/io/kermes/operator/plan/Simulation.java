@@ -31,7 +31,7 @@ abstract class Simulation {
         this.goal = goal;
         // The first numbers of neighbouring seeds are alike, so the seed is spread first.
         this.random = new Random(new SplittableRandom(seed).nextLong());
-        this.world = new ModelKubernetes(random, hasVolumes, this::newServer);
+        this.world = new ModelKubernetes(random, hasVolumes, goal.isReplicated(), this::newServer);
     }
 
     /** All of them, or the one that {@code -Dkermes.seed} names. */
@@ -45,6 +45,8 @@ abstract class Simulation {
     abstract Step plan();
 
     abstract void changeGoal();
+
+    abstract void assertMatchesGoal();
 
     /** Says in a failure how it came about. */
     final void explaining(Runnable scenario) {
@@ -131,6 +133,10 @@ abstract class Simulation {
         return end;
     }
 
+    final int anyReplicas() {
+        return random.nextInt(3) + (goal.isReplicated() ? 1 : 0);
+    }
+
     final ModelPod pod(int shard, int ordinal) {
         return world.shards.get(shard).pods.get(ordinal);
     }
@@ -147,7 +153,8 @@ abstract class Simulation {
                         replica -> replica.linkUp && replica.term == leader.term && replica.lineage == leader.lineage);
         assertThat(servers)
                 .allMatch(server -> server.pod.role.equals(server.equals(leader) ? Labels.PRIMARY : Labels.REPLICA)
-                        && server.settings.equals(world.settings)
+                        && server.settings.equals(world.settingsFor(set))
+                        && !server.pod.acceptsLoss
                         && !server.isolated
                         && !server.pod.askedToStepDown
                         && server.pod.template == world.template);

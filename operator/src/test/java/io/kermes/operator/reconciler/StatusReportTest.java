@@ -34,7 +34,8 @@ class StatusReportTest {
 
     @Test
     void podThatCannotStartDegradesANewCluster() {
-        PodState pod = new PodState("demo-shard-0-0", null, false, false, "", false, false, Map.of(), "ErrImagePull");
+        PodState pod =
+                new PodState("demo-shard-0-0", null, false, false, "", false, false, false, Map.of(), "ErrImagePull");
         Survey survey = new Survey(WAIT, OUTAGE, List.of(new Member<Node>(0, Optional.of(pod), Optional.empty())));
 
         assertThat(report(survey)).contains("Degraded=True PodFailing");

@@ -84,6 +84,22 @@ class RepliesTest {
         assertThat(Replication.of(info).wasLevel()).isEqualTo(wasLevel);
     }
 
+    @Test
+    void nomineeSaysWhyItDoesNotServe() {
+        InfoReply info = InfoReply.parse("""
+                durability:replicated
+                durability_state:no-majority
+                durability_reason:missing: 1, 2
+                durability_roster:0,1,2
+                durability_member:1
+                durability_settled:0""");
+
+        assertThat(Consensus.of(info))
+                .isEqualTo(new Consensus(
+                        Consensus.State.NO_MAJORITY, "missing: 1, 2", Set.of("0", "1", "2"), true, false));
+        assertThat(Consensus.of(InfoReply.parse("durability:async"))).isEqualTo(Consensus.OFF);
+    }
+
     private static Migration export(String state, long createdAt) {
         return Migration.parse(
                 List.of("operation", "EXPORT", "create_time", createdAt, "state", state, "message", "why"));
@@ -95,6 +111,7 @@ class RepliesTest {
                 new Address("", 0),
                 "run",
                 replication,
+                Consensus.OFF,
                 new ClusterView("aa", List.of(), true, List.of(migrations)),
                 0,
                 0,
