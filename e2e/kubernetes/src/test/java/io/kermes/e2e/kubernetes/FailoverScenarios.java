@@ -169,18 +169,4 @@ abstract class FailoverScenarios extends Scenarios {
             nodes.startInPlaceOf(primary, neighbour, stranger);
         }
     }
-
-    /** Hands over until a primary has a node to itself, so that a majority of the primaries outlives that node. */
-    private Pod lonePrimaryAwayFromTheClient() {
-        if (installation.primary().node().equals(Operator.node())) {
-            stepDown(installation.primary());
-        }
-        Pod chosen = installation.primary();
-        assertThat(chosen.node()).isNotEqualTo(Operator.node());
-        installation.primaries().stream()
-                .filter(other ->
-                        other.node().equals(chosen.node()) && !other.name().equals(chosen.name()))
-                .forEach(this::stepDown);
-        return chosen;
-    }
 }

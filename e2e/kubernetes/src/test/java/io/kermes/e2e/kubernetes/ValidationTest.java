@@ -24,6 +24,7 @@ final class ValidationTest {
             demo                                        | {shards: 1001}            | less than or equal to 1000
             demo                                        | {shards: 3, image: "a b"} | spec.image
             demo                                        | {shards: 3, shardz: 3}    | shardz
+            demo                                        | {shards: 3, durability: Replicated} | needs at least one replica
             1demo                                       | {shards: 3}               | must start with a letter
             de.mo                                       | {shards: 3}               | must start with a letter
             a-name-that-is-one-character-too-long-to-go | {shards: 3}               | at most 42 characters
