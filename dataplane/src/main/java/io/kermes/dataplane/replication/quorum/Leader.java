@@ -18,6 +18,10 @@ public final class Leader {
     private @Nullable Office office;
     private Runnable officeListener = () -> {};
     private boolean acceptsLoss;
+    /** Null until a copy has called, since most servers start as nominees only to be made replicas. */
+    private @Nullable Ballot ballot;
+    /** What it had promised before the ballots of its own with which it has not taken office. */
+    private @Nullable Ballot earlierPromise;
 
     Leader(Site site, Log log, Identity identity, Ledger ledger, Replies replies) {
         this.site = site;
@@ -38,7 +42,8 @@ public final class Leader {
 
     /** Begins a candidacy, and ends any earlier one, or a term. */
     public void nominate() {
-        nominate(Ballot.NONE);
+        leaveOffice(Replies.Source.SELF, REPLACED);
+        candidacy = new Candidacy(site, identity, ledger.roster(), log.rank());
     }
 
     public void acceptLoss() {
@@ -49,16 +54,17 @@ public final class Leader {
 
     /** Answers a copy that has made that promise with a ballot that it may promise next, once that is on disk here. */
     public void offerBallot(Ballot promised, Consumer<Ballot> answer) {
-        if (!promised.allows(identity.promised())) {
-            nominate(promised);
+        if (ballot != null && !promised.allows(ballot)) {
+            nominate();
         }
-        Ballot ballot = identity.promised();
-        identity.promise(ballot, () -> answer.accept(ballot));
+        Ballot offered = ballot == null ? outbid(promised) : ballot;
+        ballot = offered;
+        identity.promise(offered, () -> answer.accept(offered));
     }
 
     /** Returns whether the copy may sync now. */
     public boolean hear(Testimony testimony, boolean mayFound) {
-        if (!testimony.promised().equals(identity.promised())) {
+        if (!testimony.promised().equals(ballot)) {
             return false;
         }
         if (candidacy != null) {
@@ -136,6 +142,11 @@ public final class Leader {
         candidacy = null;
         acceptsLoss = false;
         leaveOffice(Replies.Source.NONE, why);
+        // Only its own candidacy counted on that promise, and keeping it would depose the primary that it follows next.
+        if (earlierPromise != null) {
+            identity.promise(earlierPromise, () -> {});
+            earlierPromise = null;
+        }
     }
 
     void reviewRoster() {
@@ -144,17 +155,17 @@ public final class Leader {
         }
     }
 
-    private void nominate(Ballot rival) {
-        leaveOffice(Replies.Source.SELF, REPLACED);
+    /** The clock only keeps terms comparable with those of asynchronous times. */
+    private Ballot outbid(Ballot rival) {
+        earlierPromise = Objects.requireNonNullElse(earlierPromise, identity.promised());
         long highest = Math.max(Math.max(identity.promised().number(), rival.number()), log.rank().term());
-        // The clock only keeps terms comparable with those of asynchronous times.
-        identity.promise(new Ballot(Math.max(highest + 1, site.nowMs()), identity.copy().incarnation()), () -> {});
-        candidacy = new Candidacy(site, identity, ledger.roster(), log.rank());
+        return new Ballot(Math.max(highest + 1, site.nowMs()), identity.copy().incarnation());
     }
 
     private void takeOffice(Roster roster) {
         candidacy = null;
         acceptsLoss = false;
+        earlierPromise = null;
         log.beginTerm(identity.promised().number());
         office = new Office(site, log, identity, ledger, roster);
         replies.takeOffice(office);
@@ -165,6 +176,7 @@ public final class Leader {
     private void leaveOffice(Replies.Source next, String why) {
         boolean hadOffice = office != null;
         office = null;
+        ballot = null;
         replies.setSource(next, why);
         if (hadOffice) {
             log.endTerm();

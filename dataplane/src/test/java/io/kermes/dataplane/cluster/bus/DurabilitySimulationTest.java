@@ -37,11 +37,11 @@ class DurabilitySimulationTest {
                 .hasMessageContainingAll("-Dkermes.seed=", "is not linearizable");
     }
 
-    /** Even seeds are clusters, and odd ones are meddled with. */
+    /** One seed in four is a cluster, and the others are meddled with. */
     private static void run(long seed, boolean isReplicated, Consumer<DurableSchedule> check) {
         Schedule.inWorld(seed, world -> {
             world.isReplicated = isReplicated;
-            world.isClustered = seed % 2 == 0;
+            world.isClustered = seed % 4 == 0;
             DurableSchedule schedule = new DurableSchedule(world);
             schedule.play();
             check.accept(schedule);

@@ -104,7 +104,7 @@ final class DurableSchedule {
             node.pledge = node.seat.equals("0") || random.nextBoolean() ? node.pledge : null;
         }
         mayStayDown |= !othersAreWhole && (losesFiles || !world.syncsEachWrite);
-        node.log("Restarts with " + node.savedData.notes() + " and " + node.pledge);
+        node.log("Restarts with " + node.savedData.notes() + (node.pledge == null ? " and no pledge" : ""));
         node.start(world.isClustered && random.nextInt(4) == 0 ? world.newIp() : node.ip);
     }
 

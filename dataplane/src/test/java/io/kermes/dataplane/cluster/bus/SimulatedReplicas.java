@@ -10,6 +10,8 @@ import java.util.List;
 
 /** The connections that replicas have made to a simulated server. */
 final class SimulatedReplicas {
+    private static final long TIMEOUT_MS = 4000;
+
     private final SimulatedStore store;
     private final List<Replica> streaming = new ArrayList<>();
 
@@ -18,7 +20,7 @@ final class SimulatedReplicas {
     }
 
     int count() {
-        return streaming.size();
+        return (int) streaming.stream().map(replica -> replica.socket.remoteIp).distinct().count();
     }
 
     void accept(SimulatedSocket<Packet> socket) {
@@ -37,6 +39,10 @@ final class SimulatedReplicas {
         streaming.forEach(replica -> replica.socket.send(new Packet.Commands(commands)));
     }
 
+    void dropSilent() {
+        List.copyOf(streaming).stream().filter(replica -> store.world.nowMs() - replica.heardMs > TIMEOUT_MS).forEach(Replica::drop);
+    }
+
     void dropAll() {
         List.copyOf(streaming).forEach(Replica::drop);
     }
@@ -47,12 +53,14 @@ final class SimulatedReplicas {
         private final Leader leader = replicator.quorum().leader();
         private final SyncRequest request = new SyncRequest();
         private Peer peer;
+        private long heardMs;
 
         Replica(SimulatedSocket<Packet> socket) {
             this.socket = socket;
         }
 
         void answer(List<String> words) {
+ heardMs = store.world.nowMs();
             if (words.getFirst().equals("PSYNC")) {
                 sync(words.get(1), Math.max(Long.parseLong(words.get(2)), 0) - 1);
             } else if (!words.get(1).equals("ACK")) {
@@ -92,11 +100,6 @@ final class SimulatedReplicas {
             if (request.testimony() != null) {
                 peer = leader.attach(request.testimony().copy());
             }
-            // In place of the time-out that ends a dead connection. Half of them linger.
-            List.copyOf(streaming).stream()
-                    .filter(earlier -> earlier.socket.remoteIp.equals(socket.remoteIp))
-                    .filter(earlier -> earlier.peer == null || store.world.random().nextBoolean())
-                    .forEach(Replica::drop);
             streaming.add(this);
         }
     }

@@ -120,6 +120,7 @@ final class SimulatedStore implements Store {
     void tick() {
         replicator.tick();
         if (++ticks % TICKS_A_PING == 0) {
+            replicas.dropSilent();
             replicas.send(List.of());
             site.writeNotes();
             confirm();
