@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kermes.e2e.harness.ClusterDeployment;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -57,8 +58,7 @@ final class Cluster implements AutoCloseable {
             int last = Math.ceilDiv((shard + 1) * ClusterDeployment.SLOTS, SHARDS) - 1;
             copiesOf(shard).getFirst().server().call("CLUSTER", "ADDSLOTSRANGE", first, last);
         }
-        Server founder = nodes.getFirst().server();
-        nodes.stream().skip(1).forEach(node -> node.server().call("CLUSTER", "MEET", founder.host(), founder.port()));
+        nodes.forEach(this::introduce);
         for (Node node : nodes) {
             Node primary = copiesOf(node.shard()).getFirst();
             if (!node.equals(primary)) {
@@ -103,6 +103,16 @@ final class Cluster implements AutoCloseable {
                 .start();
         server.call("CLUSTER", "SET-CONFIG-EPOCH", host + 1);
         return new Node(host, server.call("CLUSTER", "MYID").text(), server);
+    }
+
+    /** A handshake is given up after the node time-out, which a server that has just started can miss. */
+    private void introduce(Node node) {
+        Waits.forRecovery(node + " knows the others").until(() -> {
+            var strangers = new ArrayList<>(nodes);
+            viewOf(node).members().forEach(member -> strangers.remove(member.node()));
+            strangers.forEach(other -> node.call("CLUSTER", "MEET", other.server().host(), other.server().port()));
+            return strangers.isEmpty();
+        });
     }
 
     private static void atOnce(List<Node> nodes, Consumer<Server> action) {
