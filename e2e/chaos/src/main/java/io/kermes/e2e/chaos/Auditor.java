@@ -10,11 +10,13 @@ import java.util.TreeSet;
 
 /** Reads back all that has been written, from a cluster that has recovered. */
 final class Auditor {
+    private final Cluster cluster;
     private final History history;
     private final Session session;
     private final Ledger ledger;
 
-    Auditor(History history, Session session, Ledger ledger) {
+    Auditor(Cluster cluster, History history, Session session, Ledger ledger) {
+        this.cluster = cluster;
         this.history = history;
         this.session = session;
         this.ledger = ledger;
@@ -24,7 +26,7 @@ final class Auditor {
         List<Operation> ended = history.operations();
         var lists = new HashMap<String, List<String>>();
         for (String key : keys(ended, Operation.Kind.RPUSH)) {
-            Reply list = Waits.forRecovery(key + " can be read")
+            Reply list = cluster.eventually(key + " can be read")
                     .until(() -> session.call("LRANGE", key, 0, -1).reply(), reply -> !reply.isError());
             lists.put(key, list.texts());
         }
@@ -34,7 +36,7 @@ final class Auditor {
     /** Puts a last read of each into the history, or a write that was lost after its round would go unseen. */
     void readRegisters() {
         for (String key : keys(history.operations(), Operation.Kind.SET)) {
-            Waits.forRecovery(key + " can be read")
+            cluster.eventually(key + " can be read")
                     .until(() -> history.perform(Workload.CLIENTS, session, Operation.Kind.GET, key)
                             == Outcome.ACKNOWLEDGED);
         }

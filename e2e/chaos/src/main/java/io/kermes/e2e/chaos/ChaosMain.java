@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
         sortOptions = false)
 public final class ChaosMain implements Callable<Integer> {
     private static final int MAX_ROUNDS = 500;
+    private static final int MAX_SLOWDOWN = 10;
 
     @Option(names = "--seed", description = "Picks the faults.")
     long seed = 1;
@@ -30,6 +31,9 @@ public final class ChaosMain implements Callable<Integer> {
 
     @Option(names = "--products", split = ",", description = "Of: ${COMPLETION-CANDIDATES}.")
     List<Product> products = List.of(Product.values());
+
+    @Option(names = "--slowdown", description = "Stretches every time-out and pause, for a busy machine.")
+    int slowdown = 1;
 
     @Option(names = "--help", usageHelp = true, description = "This text.")
     boolean help;
@@ -45,8 +49,9 @@ public final class ChaosMain implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (rounds < 1 || rounds > MAX_ROUNDS) {
-            System.err.println("--rounds must be from 1 to " + MAX_ROUNDS);
+        if (rounds < 1 || rounds > MAX_ROUNDS || slowdown < 1 || slowdown > MAX_SLOWDOWN) {
+            System.err.println(
+                    "--rounds must be from 1 to " + MAX_ROUNDS + ", and --slowdown from 1 to " + MAX_SLOWDOWN);
             return CommandLine.ExitCode.USAGE;
         }
         Path target = Checkout.root().resolve("e2e/chaos/target");
@@ -59,7 +64,7 @@ public final class ChaosMain implements Callable<Integer> {
         for (Product product : EnumSet.copyOf(products)) {
             Path folder = evidence.resolve(product.name().toLowerCase(Locale.ROOT));
             Io.run(() -> Files.createDirectories(folder));
-            try (var cluster = new Cluster(product, network)) {
+            try (var cluster = new Cluster(product, network, slowdown)) {
                 results.put(product, new Trial(cluster, seed, folder).run(schedule, checker));
             }
         }

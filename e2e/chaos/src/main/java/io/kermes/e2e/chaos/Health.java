@@ -2,6 +2,7 @@ package io.kermes.e2e.chaos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +17,13 @@ final class Health {
 
     /** Returns the primaries, in the order of their shards. */
     List<Node> await() {
-        Waits.forRecovery("the cluster is healthy").untilAsserted(this::check);
+        cluster.eventually("the cluster is healthy").untilAsserted(() -> {
+            try {
+                check();
+            } catch (UncheckedIOException e) {
+                throw new AssertionError(e.getMessage(), e);
+            }
+        });
         return primaries;
     }
 

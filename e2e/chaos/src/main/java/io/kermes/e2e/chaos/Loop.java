@@ -27,7 +27,7 @@ final class Loop implements AutoCloseable {
     private void repeat(Duration pause, Runnable step) {
         while (!stopping) {
             step.run();
-            Waits.pause(pause);
+            Pause.of(pause);
         }
     }
 }

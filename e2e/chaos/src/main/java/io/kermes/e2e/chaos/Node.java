@@ -5,6 +5,7 @@ import io.kermes.e2e.harness.Io;
 import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.ReplyType;
 import io.kermes.e2e.harness.Server;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,11 +13,11 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One copy of a shard. It keeps its host on the network and its cluster id through every fault. */
-record Node(int host, String id, Server server) {
-    private static final Duration TIMEOUT = Duration.ofSeconds(1);
+record Node(int host, String id, Server server, Duration timeout) {
     private static final Set<String> KEPT_BY_A_WIPE = Set.of("nodes.conf", "output.log");
 
     int shard() {
@@ -25,15 +26,11 @@ record Node(int host, String id, Server server) {
 
     /** Throws {@link UncheckedIOException} soon if the server is dead or frozen. */
     Reply call(Object... command) {
-        try (Client client = server.connect(TIMEOUT)) {
-            return client.call(command);
-        }
+        return ask(client -> client.call(command));
     }
 
     Map<String, String> fields(Object... command) {
-        try (Client client = server.connect(TIMEOUT)) {
-            return client.fields(command);
-        }
+        return ask(client -> client.fields(command));
     }
 
     /** Deletes the data and the promises of a server that has ended. */
@@ -56,6 +53,14 @@ record Node(int host, String id, Server server) {
             Files.writeString(folder.resolve(this + ".info"), state);
             Files.writeString(folder.resolve(this + ".log"), server.log());
         });
+    }
+
+    private <T> T ask(Function<Client, T> question) {
+        try (Client client = server.connect(timeout)) {
+            return question.apply(client);
+        } catch (UncheckedIOException e) {
+            throw new UncheckedIOException(this + " does not answer", new IOException(e));
+        }
     }
 
     private String describe(Object... command) {

@@ -31,7 +31,7 @@ final class Resharder implements AutoCloseable {
         this.random = random;
         slots.forEach(slot -> slotsOfShard.get(Cluster.shardAtFirst(slot)).add(slot));
         move = nextMove();
-        loop = new Loop(PAUSE, this::step);
+        loop = new Loop(cluster.stretch(PAUSE), this::step);
     }
 
     int moves() {
@@ -40,7 +40,7 @@ final class Resharder implements AutoCloseable {
 
     void awaitMove() {
         int before = moves();
-        Waits.forRecovery("a slot moves").until(() -> moves() > before);
+        cluster.eventually("a slot moves").until(() -> moves() > before);
     }
 
     @Override

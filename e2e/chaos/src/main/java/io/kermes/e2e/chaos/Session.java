@@ -3,6 +3,7 @@ package io.kermes.e2e.chaos;
 import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Reply;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ final class Session implements AutoCloseable {
     private static final int MAX_REDIRECTIONS = 3;
 
     private final List<Node> nodes;
+    private final Duration timeout;
     private final Habit habit;
     private final RandomGenerator random;
     private Node node;
@@ -20,8 +22,9 @@ final class Session implements AutoCloseable {
     /** A failure of the connection is given as an error reply. */
     record Answer(Outcome outcome, Reply reply, Node node) {}
 
-    Session(List<Node> nodes, Habit habit, RandomGenerator random) {
-        this.nodes = nodes;
+    Session(Cluster cluster, Habit habit, RandomGenerator random) {
+        nodes = cluster.nodes();
+        timeout = cluster.stretch(habit.timeout());
         this.habit = habit;
         this.random = random;
         node = anyNode();
@@ -56,7 +59,7 @@ final class Session implements AutoCloseable {
         Outcome ifBroken = Outcome.REFUSED;
         try {
             if (connection == null) {
-                connection = node.server().connect(habit.timeout());
+                connection = node.server().connect(timeout);
             }
             if (asking) {
                 connection.call("ASKING");

@@ -54,11 +54,11 @@ final class Trial {
     }
 
     private void endure(List<Round> schedule) {
-        List<Node> nodes = cluster.nodes();
-        try (var session = new Session(nodes, Habit.ROAMING, seeds.split())) {
-            var auditor = new Auditor(history, session, ledger);
-            try (var workload = new Workload(nodes, history, seeds);
-                    var resharder = new Resharder(cluster, Workload.slots(nodes.getFirst()), seeds.split())) {
+        try (var session = new Session(cluster, Habit.ROAMING, seeds.split())) {
+            var auditor = new Auditor(cluster, history, session, ledger);
+            try (var workload = new Workload(cluster, history, seeds);
+                    var resharder = new Resharder(
+                            cluster, Workload.slots(cluster.nodes().getFirst()), seeds.split())) {
                 for (Round round : schedule) {
                     workload.begin(round);
                     play(round, resharder, auditor);
@@ -70,7 +70,7 @@ final class Trial {
     }
 
     private void play(Round round, Resharder resharder, Auditor auditor) {
-        Waits.pause(round.calm());
+        Pause.of(cluster.stretch(round.calm()));
         Node primary = cluster.awaitHealth().get(round.shard());
         note("round %d, shard %d under %s: %s"
                 .formatted(round.number(), round.shard(), primary, round.fault().title()));

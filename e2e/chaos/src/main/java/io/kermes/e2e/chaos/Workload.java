@@ -19,14 +19,14 @@ final class Workload implements AutoCloseable {
     private final List<Loop> loops = new ArrayList<>();
     private volatile int round = 1;
 
-    Workload(List<Node> nodes, History history, SplittableRandom seeds) {
+    Workload(Cluster cluster, History history, SplittableRandom seeds) {
         for (String tag : TAGS) {
             for (Habit habit : Habit.values()) {
                 int client = sessions.size();
                 RandomGenerator random = seeds.split();
-                var session = new Session(nodes, habit, random);
+                var session = new Session(cluster, habit, random);
                 sessions.add(session);
-                loops.add(new Loop(PAUSE, () -> {
+                loops.add(new Loop(cluster.stretch(PAUSE), () -> {
                     Operation.Kind kind = habit.pick(random);
                     String key = tag + (kind == Operation.Kind.RPUSH ? "list-" : "register-") + round;
                     history.perform(client, session, kind, key);
