@@ -44,9 +44,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private final RequestParser parser = new RequestParser(input);
     private final Slice requestView = new Slice();
     private final Output output;
-    private final ReplyGate replyGate;
-    private final HeldReplies heldForChanges = new HeldReplies();
-    private final HeldReplies heldForRounds = new HeldReplies();
+    private final ReplyHold hold;
     private final Client client;
     /** What arrives while the input must not move. */
     private @Nullable Buffer heldInput;
@@ -77,13 +75,13 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
             NetStats stats) {
         this.eviction = eviction;
         this.outputGuard = clients.outputGuard();
-        this.replyGate = clients.replyGate();
         this.channel = channel;
         this.runner = runner;
         this.limits = limits;
         this.stats = stats;
         this.output = new Output(channel, stats);
         this.client = clients.connect(this, output.buffer());
+ this.hold = new ReplyHold(clients.replyGate(), client, output);
     }
 
     Client client() {
@@ -274,17 +272,13 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     @Override
     public boolean discardHeldReplies() {
-        long releasedBytes = releaseReplies();
-        boolean any = isHolding();
- heldForChanges.discard(releasedBytes);
- heldForRounds.discard(releasedBytes);
-        output.buffer().truncate(releasedBytes);
-        return any;
+return hold.discard();
     }
 
     @Override
     public void feedFrom(Feeder source) {
         feeder = source;
+ hold.lift();
     }
 
     @Override
@@ -292,26 +286,11 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         inputListener = listener;
     }
 
-    private long releaseReplies() {
-        long bytes = output.buffer().size();
-        return Math.min(
-                heldForChanges.release(bytes, feeder == null ? replyGate.position() : 0, replyGate.safePosition()),
-                heldForRounds.release(bytes, feeder == null ? client.round() : 0, replyGate.safeRound()));
-    }
-
-    private boolean isHolding() {
-        return heldForChanges.isHolding() || heldForRounds.isHolding();
-    }
-
     private void flush() {
         do {
-            long goneBytes = output.flushUpTo(releaseReplies());
- heldForChanges.shift(goneBytes);
- heldForRounds.shift(goneBytes);
+            hold.flush();
         } while (feeder != null && output.unsentBytes() == 0 && feeder.feed(output.buffer()));
-        if (isHolding()) {
-            replyGate.await(client);
-        }
+        
         if (!outputGuard.limitOf(client).isOverSoft(output.unsentBytes())) {
             overSoftLimitSinceMs = 0;
         }

@@ -12,27 +12,14 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One server's part in replication: its role, its history, and what it answers to a replica.
- *
- * <p>A primary that restarts may have less than its replicas, or nothing, and a full sync would spread that loss. One
- * that is set to yield therefore starts in doubt, and never gives a full sync to a replica that is ahead of it.
- */
+/** One server's part in replication: its role, its history, and what it answers to a replica. */
 public final class Replicator implements AutoCloseable {
-    /** Once one replica has proved not to be ahead, the others have this long to say that they are. */
-    private static final long GRACE_MS = 1000;
-
-    private static final long NEVER = Long.MAX_VALUE;
-
     private final Host host;
     private final History history;
     private final Follower follower;
     private final HistoryLog log;
     private final Quorum quorum;
-    private Standing standing = Standing.APPOINTED;
-    private long doubtedMs;
-    private long graceEndsMs = NEVER;
-    private long outrunMs;
+    private final Tenure tenure;
 
     /** How a replica is brought level. */
     public enum Sync {
@@ -43,7 +30,8 @@ public final class Replicator implements AutoCloseable {
     public Replicator(Host host, Site site, RandomGenerator random) {
         this.host = host;
         this.history = new History(random);
-        this.log = new HistoryLog(host, history, () -> standing = Standing.APPOINTED);
+        this.tenure = new Tenure(host, history);
+this.log = new HistoryLog(host, history, tenure::appoint);
  this.quorum = new Quorum(site, log, random);
         this.follower = new Follower(host, history, quorum);
     }
@@ -70,12 +58,12 @@ public final class Replicator implements AutoCloseable {
     }
 
     public Standing standing() {
-        return standing;
+        return tenure.standing();
     }
 
     /** How long ago a replica that is ahead last asked for a sync. */
     public long outrunAgoMs() {
-        return host.nowMs() - outrunMs;
+        return tenure.outrunAgoMs();
     }
 
     /** How old a replica's data is. {@link Long#MAX_VALUE} if it has not been level since it started. */
@@ -83,7 +71,7 @@ public final class Replicator implements AutoCloseable {
         if (follower.state() == Follower.State.STREAMING) {
             return follower.silenceMs();
         }
-        return follower.downMs() < 0 ? NEVER : follower.downMs();
+        return follower.downMs() < 0 ? Long.MAX_VALUE : follower.downMs();
     }
 
     /**
@@ -105,8 +93,7 @@ public final class Replicator implements AutoCloseable {
         }
         quorum.recover(pledge, found.notes(), found.isFromAof());
         quorum.setOn(isReplicated);
-        standing = yields && primary == null ? Standing.WAITING : Standing.APPOINTED;
-        doubtedMs = host.nowMs();
+        if (yields && primary == null) { tenure.doubt(); }
         if (isReplicated && primary == null) {
             quorum.leader().nominate();
         }
@@ -166,12 +153,12 @@ public final class Replicator implements AutoCloseable {
 
     /** Makes this server a primary that is in no doubt, whatever its replicas have; or with a quorum, a nominee. */
     public void lead() {
-        if (!isReplica() && standing == Standing.APPOINTED) {
+        if (!isReplica() && tenure.isAppointed()) {
             return;
         }
         boolean wasReplica = isReplica();
         follower.follow(null, null);
-        standing = Standing.APPOINTED;
+        tenure.appoint();
         if (!quorum.isOn()) {
             if (wasReplica) {
                 history.branch(history.newId());
@@ -190,16 +177,14 @@ public final class Replicator implements AutoCloseable {
         follower.tick();
         quorum.tick();
         if (quorum.isOn()) {
-            reviewNomination();
+            tenure.reviewNomination(quorum);
         }
-        long timeoutMs = host.options().yieldTimeoutMs();
-        if (standing == Standing.WAITING
-                && (host.nowMs() >= graceEndsMs || (timeoutMs > 0 && host.nowMs() - doubtedMs >= timeoutMs))) {
+        if (tenure.hasWaitedEnough()) {
             lead();
         }
     }
 
-    /** While the quorum is on: answers a copy that is about to testify, after this call has returned; or throws the {@link CommandError} that refuses it. */
+    /** Answers a copy that asks for a ballot, after this call has returned; or throws the {@link CommandError}. */
     public void offerBallot(SyncRequest replica, Consumer<String> reply) {
         requireSameInstallation(replica);
         if (!replica.handedOverId.isEmpty()) {
@@ -229,8 +214,8 @@ public final class Replicator implements AutoCloseable {
             requireOffice(replica.testimony());
         } else if (quorum.isOn() && replica.testimony() != null) {
             throw new CommandError("NOMASTERLINK This server has become a replica");
-        } else if (standing != Standing.APPOINTED) {
-            weigh(replica, id, offset);
+        } else if (!tenure.isAppointed()) {
+            tenure.weigh(replica, id, offset);
         }
         if (history.canContinue(id, offset)) {
             return Sync.PARTIAL;
@@ -260,9 +245,9 @@ public final class Replicator implements AutoCloseable {
         host.log("This is now a replica of " + primary.endpoint());
         if (!isReplica()) {
             // A new server also starts as a primary, but has never had a replica to record for.
-            follower.setHasBeenLevel(standing == Standing.APPOINTED && history.isRecording());
+            follower.setHasBeenLevel(tenure.isAppointed() && history.isRecording());
         }
-        standing = Standing.APPOINTED;
+        tenure.appoint();
         if (quorum.isOn()) {
             quorum.resign();
         }
@@ -283,20 +268,9 @@ public final class Replicator implements AutoCloseable {
         }
         boolean admitted = testimony == null
                 ? quorum.leader().isInOffice()
-                : quorum.leader().hear(testimony, standing == Standing.APPOINTED);
+                : quorum.leader().hear(testimony, tenure.isAppointed());
         if (!admitted) {
             throw new CommandError("NOMASTERLINK This primary is not in office: " + quorum.obstacle());
-        }
-    }
-
-    /** It is behind only for as long as the better copy calls, since another majority may yet do. */
-    private void reviewNomination() {
-        boolean isOutrun = quorum.leader().betterCopy() != null;
-        outrunMs = isOutrun ? host.nowMs() : outrunMs;
-        if (isOutrun != (standing == Standing.BEHIND)) {
-            host.log("This nominee is " + (isOutrun ? "behind: " + quorum.obstacle() : "no longer behind"));
-            standing = isOutrun ? Standing.BEHIND : Standing.APPOINTED;
-            host.roleChanged();
         }
     }
 
@@ -309,37 +283,5 @@ public final class Replicator implements AutoCloseable {
         if (!replica.expectedName.isEmpty() && !replica.expectedName.equals(options.name())) {
             throw CommandError.of("This server is not node " + replica.expectedName);
         }
-    }
-
-    private void weigh(SyncRequest replica, String id, long offset) {
-        if (isAhead(replica, id, offset)) {
-            outrunMs = host.nowMs();
-            if (standing != Standing.BEHIND) {
-                host.log(
-                        "A replica has more than this primary, which yields: it serves nothing until it is given a role");
-                standing = Standing.BEHIND;
-                host.dropReplicas();
-                host.roleChanged();
-            }
-        }
-        if (standing == Standing.BEHIND) {
-            throw new CommandError("NOMASTERLINK This primary has restarted with less than a replica has");
-        }
-        // A sync would give both a term, and so pass their emptiness off as a copy of the data.
-        if (history.term() == 0) {
-            throw new CommandError("NOMASTERLINK This primary has started empty, and has yet to be appointed");
-        }
-        // A replica with nothing is no evidence that those with something will not come.
-        if (offset >= 0) {
-            graceEndsMs = Math.min(graceEndsMs, host.nowMs() + GRACE_MS);
-        }
-    }
-
-    private boolean isAhead(SyncRequest replica, String id, long offset) {
-        if (offset < 0 || history.includes(id, offset)) {
-            return false;
-        }
-        long term = replica.isKermes() ? replica.term : history.term();
-        return term == history.term() ? offset > history.offset() : term > history.term();
     }
 }
