@@ -38,14 +38,22 @@ public final class Farewell {
         }
     }
 
-    /** Waits until the replicas have every change. The caller must hold writers back. */
+    /** Waits until the replicas have every change, and held replies have left. The caller must hold writers back. */
     public void awaitReplicas(Runnable then) {
+        // A round after the last save would leave the replicas ahead of this primary's files.
+        replication.quorum().setPaused(!replication.isReplica());
         if (replication.isReplica() || replication.replicas.online().isEmpty()) {
             then.run();
         } else {
             replication.recorder.askForConfirmations();
-            withinTimeout(replication::whenReplicated, then);
+            withinTimeout(
+ task -> replication.whenReplicated(() -> replication.whenConfirmed(replication.quorum()::isQuiet, task)), then);
         }
+    }
+
+    /** The server is not going to stop after all. */
+    public void callOff() {
+        replication.quorum().setPaused(false);
     }
 
     void onDemoted() {

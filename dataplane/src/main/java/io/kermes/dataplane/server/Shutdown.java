@@ -132,6 +132,7 @@ final class Shutdown {
             Log.warning("Not shutting down: " + why);
             attempt = null;
             writes.set(false);
+            farewell.callOff();
             waiting.forEach(reply -> reply.error(FAILED));
         }
 
