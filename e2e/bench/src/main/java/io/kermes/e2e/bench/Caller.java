@@ -12,7 +12,7 @@ final class Caller implements AutoCloseable {
     private final IntSupplier keys;
 
     Caller(int port, Dataset data, Scenario scenario, long seed) {
-        connection = Io.get(() -> new Connection(port, selector, data));
+        connection = Io.get(() -> new Connection(port, selector, data, BatchEnd.NOTHING));
         connection.prepare(scenario);
         keys = data.randomKeys(seed);
     }

@@ -16,11 +16,11 @@ final class Comparison<T> {
         LOWER
     }
 
-    Comparison(String title, List<Product> products, List<T> results) {
+    Comparison(String title, List<?> names, List<T> results) {
         this.results = results;
         var header = new ArrayList<>(List.of(title));
-        products.forEach(product -> header.add(product.toString()));
-        products.stream().skip(1).forEach(peer -> header.add("÷ " + peer));
+        names.forEach(name -> header.add(name.toString()));
+        names.stream().skip(1).forEach(peer -> header.add("÷ " + peer));
         header.addAll(List.of("÷ better", "Target"));
         table.addRow(header);
     }
@@ -58,6 +58,10 @@ final class Comparison<T> {
 
     static DoubleFunction<String> atLeast(double limit) {
         return ratio -> verdict("≥ " + times(limit), ratio >= limit);
+    }
+
+    static DoubleFunction<String> above(double limit) {
+        return ratio -> verdict("> " + times(limit), ratio > limit);
     }
 
     static DoubleFunction<String> atMost(double limit) {

@@ -21,15 +21,18 @@ final class Connection {
     private final SocketChannel channel;
     private final SelectionKey registration;
     private final Dataset data;
+    private final BatchEnd end;
     private ByteBuffer out = ByteBuffer.allocateDirect(0);
     private ByteBuffer in = ByteBuffer.allocateDirect(0);
     private Workload workload = Workload.SET;
     private int[] keys = {};
     private int answered;
+    private boolean waiting;
     private long sentAtNanos;
 
-    Connection(int port, Selector selector, Dataset data) throws IOException {
+    Connection(int port, Selector selector, Dataset data, BatchEnd end) throws IOException {
         this.data = data;
+        this.end = end;
         channel = SocketChannel.open(new InetSocketAddress(Server.LOOPBACK, port));
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
         registration = channel.register(selector, SelectionKey.OP_READ, this);
@@ -39,7 +42,7 @@ final class Connection {
         workload = scenario.workload();
         keys = new int[scenario.depth()];
         answered = keys.length;
-        int batchBytes = Math.multiplyExact(scenario.depth(), workload.maxMessageBytes(data));
+        int batchBytes = Math.multiplyExact(scenario.depth(), workload.maxMessageBytes(data)) + BatchEnd.MAX_BYTES;
         if (batchBytes > out.capacity()) {
             out = ByteBuffer.allocateDirect(batchBytes);
             in = ByteBuffer.allocateDirect(batchBytes);
@@ -52,8 +55,10 @@ final class Connection {
             keys[i] = nextKey.getAsInt();
             workload.putRequest(data, keys[i], out);
         }
+        end.putRequest(out);
         out.flip();
         answered = 0;
+        waiting = true;
         sentAtNanos = nowNanos;
         write();
     }
@@ -71,7 +76,7 @@ final class Connection {
     }
 
     boolean isWaiting() {
-        return answered < keys.length;
+        return waiting;
     }
 
     IOException silence() {
@@ -82,8 +87,8 @@ final class Connection {
     private String describeWait() {
         byte[] received = new byte[in.position()];
         in.get(0, received);
-        String request = isWaiting() ? workload + " of key " + keys[answered] : "no request";
-        return request + " got " + Bytes.quote(Bytes.asString(received));
+        String request = answered < keys.length ? workload + " of key " + keys[answered] : end.toString();
+        return (waiting ? request : "no request") + " got " + Bytes.quote(Bytes.asString(received));
     }
 
     void close() throws IOException {
@@ -117,6 +122,11 @@ final class Connection {
                 return verdict;
             }
         }
+        Workload.Verdict verdict = waiting ? end.takeReply(in) : Workload.Verdict.RIGHT;
+        if (verdict != Workload.Verdict.RIGHT) {
+            return verdict;
+        }
+        waiting = false;
         return Workload.Verdict.of(!in.hasRemaining());
     }
 }

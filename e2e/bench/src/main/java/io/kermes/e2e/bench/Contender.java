@@ -1,61 +1,68 @@
 package io.kermes.e2e.bench;
 
-import io.kermes.e2e.harness.Server;
 import java.time.Duration;
 
 /**
- * A running server and the load aimed at it. Between its turns it is frozen, so that its background work, a JIT
+ * A running shard and the load aimed at it. Between its turns it is frozen, so that its background work, a JIT
  * compiler's included, falls in its own rounds and never in a rival's.
  */
 final class Contender implements AutoCloseable {
     /** Lets an allocator return to the system what it no longer needs. */
     private static final Duration REST = Duration.ofSeconds(3);
 
-    private final Server server;
+    private final String label;
+    private final Shard shard;
     private final Dataset data;
     private final Load load;
-    private final String title;
+    private final Scorecard scorecard;
 
-    Contender(Product product, Options options) {
-        data = new Dataset(options.keys, options.valueBytes);
-        server = product.launch(options.kermesArguments)
-                .pinnedTo(options.serverCpu)
-                .start();
-        title = product.title(server);
-        load = new Load(server.port(), options.connections, data);
-        server.freeze();
+    Contender(String label, Product product, Shard shard, Dataset data, int connections, BatchEnd end) {
+        this.label = label;
+        this.shard = shard;
+        this.data = data;
+        scorecard = new Scorecard(product.title(shard.primary()));
+        load = new Load(shard.primary().port(), connections, data, end);
+        shard.freeze();
     }
 
-    String title() {
-        return title;
+    Scorecard scorecard() {
+        return scorecard;
     }
 
     void fill() {
-        server.thaw();
+        shard.thaw();
         load.fill();
-        data.requireAllKeysIn(server);
-        server.freeze();
+        shard.awaitReplicas();
+        shard.servers().forEach(data::requireAllKeysIn);
+        shard.freeze();
     }
 
     Sample measure(Scenario scenario, Duration duration, long seed) {
-        server.thaw();
-        Duration serverCpu = Host.cpuTime(server.pid());
+        shard.thaw();
+        Duration serverCpu = shard.cpuTime();
         Load.Result result = load.run(scenario, duration, seed);
-        var sample = new Sample(result, Host.cpuTime(server.pid()).minus(serverCpu));
-        server.freeze();
+        var sample = new Sample(result, shard.cpuTime().minus(serverCpu));
+        shard.awaitReplicas();
+        shard.requireUnbrokenLinks();
+        shard.freeze();
         return sample;
     }
 
     long residentBytesAtRest() throws InterruptedException {
-        server.thaw();
+        shard.thaw();
         Thread.sleep(REST);
-        server.freeze();
-        return Host.residentBytes(server.pid());
+        shard.freeze();
+        return Host.residentBytes(shard.primary().pid());
     }
 
     @Override
     public void close() {
         load.close();
-        server.close();
+        shard.close();
+    }
+
+    @Override
+    public String toString() {
+        return label;
     }
 }

@@ -29,9 +29,13 @@ final class Load implements AutoCloseable {
     record Result(long operations, Duration elapsed, Duration busy, Duration p99) {}
 
     Load(int port, int connectionCount, Dataset data) {
+        this(port, connectionCount, data, BatchEnd.NOTHING);
+    }
+
+    Load(int port, int connectionCount, Dataset data, BatchEnd end) {
         this.data = data;
         while (connections.size() < connectionCount) {
-            connections.add(Io.get(() -> new Connection(port, selector, data)));
+            connections.add(Io.get(() -> new Connection(port, selector, data, end)));
         }
     }
 

@@ -74,6 +74,12 @@ final class Options {
     @Option(names = "--kills", description = "Its failovers of each kind.")
     int kills = 3;
 
+    @Option(names = "--durability-keys", description = "The durability suite's keys in each server.")
+    int durabilityKeys = 1_000_000;
+
+    @Option(names = "--replica-cpus", split = ",", description = "The cores for its two replicas.")
+    List<Integer> replicaCpus = List.of(1, 1);
+
     @Option(names = "--help", usageHelp = true, description = "This text.")
     boolean help;
 
@@ -93,6 +99,10 @@ final class Options {
                 replicationMegabytes > 0 && replicationKeys() <= Dataset.MAX_KEYS,
                 "--replication-mb must be from 1 to 100000");
         require(kills > 0, "--kills must be positive");
+        require(
+                durabilityKeys > 0 && durabilityKeys <= Dataset.MAX_KEYS,
+                "--durability-keys must be from 1 to " + Dataset.MAX_KEYS);
+        require(replicaCpus.size() == 2, "--replica-cpus must name two cores, which may be the same");
         require(serverCpu != loadCpu, "--server-cpu and --load-cpu must differ");
     }
 

@@ -11,17 +11,20 @@ import java.util.stream.IntStream;
 /** All that was measured of one server. */
 final class Scorecard {
     private final String title;
-    private final long emptyBytes;
     private final Map<Scenario, List<Sample>> samples = new HashMap<>();
+    private long emptyBytes;
     private long loadedBytes;
 
-    Scorecard(String title, long emptyBytes) {
+    Scorecard(String title) {
         this.title = title;
-        this.emptyBytes = emptyBytes;
     }
 
     void add(Scenario scenario, Sample sample) {
         rounds(scenario).add(sample);
+    }
+
+    void setEmptyBytes(long emptyBytes) {
+        this.emptyBytes = emptyBytes;
     }
 
     void setLoadedBytes(long loadedBytes) {
@@ -55,6 +58,13 @@ final class Scorecard {
         return median(IntStream.range(0, ours.size())
                 .mapToDouble(
                         round -> measure.applyAsDouble(ours.get(round)) / measure.applyAsDouble(theirs.get(round))));
+    }
+
+    /** The server's and the load's. */
+    String cpuShares(Scenario scenario) {
+        return "%.0f%% / %.0f%%"
+                .formatted(
+                        100 * median(scenario, Sample::serverCpuShare), 100 * median(scenario, Sample::loadCpuShare));
     }
 
     private List<Sample> rounds(Scenario scenario) {

@@ -4,7 +4,8 @@ package io.kermes.e2e.bench;
 enum Suite {
     THROUGHPUT,
     SNAPSHOT,
-    REPLICATION;
+    REPLICATION,
+    DURABILITY;
 
     /** Returns the report, as Markdown. */
     String run(Options options) throws InterruptedException {
@@ -12,6 +13,7 @@ enum Suite {
             case THROUGHPUT -> ThroughputSuite.run(options);
             case SNAPSHOT -> SnapshotSuite.run(options);
             case REPLICATION -> ReplicationSuite.run(options);
+            case DURABILITY -> DurabilitySuite.run(options);
         };
     }
 }

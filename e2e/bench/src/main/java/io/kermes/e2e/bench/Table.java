@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A Markdown table that also lines up in a terminal: a column of labels, then columns of figures. */
 final class Table {
@@ -14,6 +15,10 @@ final class Table {
     /** The first row is the header. A shorter row ends in empty cells. */
     void addRow(List<String> cells) {
         rows.add(cells);
+    }
+
+    void addRow(String label, Stream<String> figures) {
+        addRow(Stream.concat(Stream.of(label), figures).toList());
     }
 
     String markdown() {

@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** The results as Markdown. The first scorecard is the subject's, and the rest are its peers'. */
 final class ThroughputReport {
@@ -82,23 +81,11 @@ final class ThroughputReport {
 
     private String cpuShares() {
         var table = new Table();
-        table.addRow(
-                row("Core in use: server / load", options.products().stream().map(Product::toString)));
+        table.addRow("Core in use: server / load", options.products().stream().map(Product::toString));
         for (Scenario scenario : options.scenarios()) {
-            table.addRow(row(scenario.toString(), scorecards.stream().map(card -> cpuShares(card, scenario))));
+            table.addRow(scenario.toString(), scorecards.stream().map(card -> card.cpuShares(scenario)));
         }
         return table.markdown();
-    }
-
-    private static String cpuShares(Scorecard card, Scenario scenario) {
-        return "%.0f%% / %.0f%%"
-                .formatted(
-                        100 * card.median(scenario, Sample::serverCpuShare),
-                        100 * card.median(scenario, Sample::loadCpuShare));
-    }
-
-    private static List<String> row(String label, Stream<String> cells) {
-        return Stream.concat(Stream.of(label), cells).toList();
     }
 
     private static DoubleFunction<String> target(Scenario scenario) {

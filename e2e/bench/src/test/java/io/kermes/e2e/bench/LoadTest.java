@@ -7,6 +7,7 @@ import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,23 @@ final class LoadTest {
 
             assertThat(client.fields("INFO", "commandstats").values())
                     .anyMatch(statistics -> statistics.startsWith("calls=" + operations + ","));
+        }
+    }
+
+    @Test
+    void waitFollowsEachBatchAndIsNotCounted() {
+        server.call("CONFIG", "SET", "repl-diskless-sync-delay", 0);
+        try (Server _ = Launch.redis()
+                        .with("replicaof", Server.HOST, server.port())
+                        .start();
+                var load = new Load(server.port(), 2, new Dataset(4, 64), BatchEnd.WAIT);
+                Client client = server.connect()) {
+            long operations =
+                    load.run(new Scenario(Workload.SET, 16), BRIEFLY, 1).operations();
+
+            Map<String, String> statistics = client.fields("INFO", "commandstats");
+            assertThat(statistics.get("cmdstat_set")).startsWith("calls=" + operations + ",");
+            assertThat(statistics.get("cmdstat_wait")).startsWith("calls=" + operations / 16 + ",");
         }
     }
 

@@ -28,7 +28,8 @@ final class ThroughputReportTest {
 
     private static Scorecard scorecard(long dataBytes, long... operationsPerRound) {
         var second = Duration.ofSeconds(1);
-        var scorecard = new Scorecard("server", 5000);
+        var scorecard = new Scorecard("server");
+        scorecard.setEmptyBytes(5000);
         scorecard.setLoadedBytes(5000 + dataBytes);
         for (long operations : operationsPerRound) {
             scorecard.add(SCENARIO, new Sample(new Load.Result(operations, second, second, second), second));
