@@ -12,10 +12,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.awaitility.core.ConditionFactory;
 
 /** Server processes joined in one cluster. Node {@code i} of {@code n} starts with the i-th n-th of the slots. */
-final class LocalCluster implements AutoCloseable {
+public final class LocalCluster implements AutoCloseable {
     static final int SLOTS = 16_384;
 
     private final List<Server> nodes = new ArrayList<>();
@@ -30,7 +32,7 @@ final class LocalCluster implements AutoCloseable {
         return await().pollInSameThread().pollInterval(Duration.ofMillis(25)).atMost(Duration.ofSeconds(60));
     }
 
-    static String id(Server node) {
+    public static String id(Server node) {
         return node.call("CLUSTER", "MYID").text();
     }
 
@@ -41,7 +43,7 @@ final class LocalCluster implements AutoCloseable {
     }
 
     /** The id of the slot's owner as the node sees it, or "none". */
-    static String ownerSeenBy(Server node, int slot) {
+    public static String ownerSeenBy(Server node, int slot) {
         return node.call("CLUSTER", "SLOTS").items().stream()
                 .map(Reply::items)
                 .filter(range ->
@@ -51,13 +53,13 @@ final class LocalCluster implements AutoCloseable {
                 .orElse("none");
     }
 
-    static void migrate(Server source, int first, int last, Server target) {
+    public static void migrate(Server source, int first, int last, Server target) {
         assertThat(source.call("CLUSTER", "MIGRATESLOTS", "SLOTSRANGE", first, last, "NODE", id(target)))
                 .isEqualTo(Reply.OK);
     }
 
     /** Waits for the node's newest migration to be in the state, and returns its message. */
-    static String awaitMigration(Server node, String state) {
+    public static String awaitMigration(Server node, String state) {
         eventually().untilAsserted(() -> assertThat(newestMigration(node)).containsEntry("state", Reply.bulk(state)));
         return newestMigration(node).get("message").text();
     }
@@ -69,13 +71,13 @@ final class LocalCluster implements AutoCloseable {
                 .orElse(Map.of());
     }
 
-    Server start(Launch launch) {
+    public Server start(Launch launch) {
         nodes.add(clustered(launch).start());
         return nodes.getLast();
     }
 
     /** Starts a node that replicates the primary, and waits until it has the data and every node knows its role. */
-    Server addReplica(Launch launch, Server primary) {
+    public Server addReplica(Launch launch, Server primary) {
         Server replica = start(launch);
         replica.call("CLUSTER", "MEET", Server.HOST, primary.port());
         eventually()
@@ -95,7 +97,7 @@ final class LocalCluster implements AutoCloseable {
         });
     }
 
-    void form() {
+    public void form() {
         for (int index = 0; index < nodes.size(); index++) {
             Server node = nodes.get(index);
             node.call("CLUSTER", "ADDSLOTSRANGE", index * SLOTS / nodes.size(), (index + 1) * SLOTS / nodes.size() - 1);
@@ -104,15 +106,20 @@ final class LocalCluster implements AutoCloseable {
         awaitAgreement(nodes);
     }
 
-    static void awaitAgreement(List<Server> members) {
+    public static void awaitAgreement(List<Server> members) {
         eventually().untilAsserted(() -> {
             assertThat(members)
                     .allSatisfy(node -> assertThat(info(node, "cluster_state")).isEqualTo("ok"));
-            assertThat(members.stream()
-                            .map(node -> node.call("CLUSTER", "SLOTS").sorted())
-                            .distinct())
-                    .hasSize(1);
+            assertThat(members.stream().map(LocalCluster::slotMap).distinct()).hasSize(1);
         });
+    }
+
+    /** Each node lists ranges, and a primary's replicas, in an order of its own. */
+    private static Set<List<Object>> slotMap(Server node) {
+        return node.call("CLUSTER", "SLOTS").items().stream()
+                .map(Reply::items)
+                .map(range -> List.<Object>of(range.subList(0, 3), Set.copyOf(range.subList(3, range.size()))))
+                .collect(Collectors.toSet());
     }
 
     @Override

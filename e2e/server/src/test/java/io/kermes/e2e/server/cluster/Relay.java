@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Passes a loopback port on to another, until it is cut. It then loses all bytes and refuses new connections. */
-final class Relay implements AutoCloseable {
+public final class Relay implements AutoCloseable {
     private final ServerSocket listener = new ServerSocket(0, 50, Server.LOOPBACK);
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final int destination;
@@ -19,16 +19,16 @@ final class Relay implements AutoCloseable {
 
     private record Trigger(String text, boolean delivered, Runnable action) {}
 
-    Relay(int destination) throws IOException {
+    public Relay(int destination) throws IOException {
         this.destination = destination;
         Thread.startVirtualThread(this::acceptAll);
     }
 
-    int port() {
+    public int port() {
         return listener.getLocalPort();
     }
 
-    void cut() {
+    public void cut() {
         cut = true;
     }
 
@@ -38,7 +38,7 @@ final class Relay implements AutoCloseable {
     }
 
     /** Runs the action when the text comes by. That request is delivered, even if the action cuts the relay. */
-    void at(String text, Runnable action) {
+    public void at(String text, Runnable action) {
         trigger = new Trigger(text, true, action);
     }
 
@@ -47,7 +47,7 @@ final class Relay implements AutoCloseable {
     }
 
     /** Ends the connections that lost bytes, and accepts new ones. */
-    void mend() throws IOException {
+    public void mend() throws IOException {
         closeConnections();
         trigger = null;
         cut = false;

@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A primary, its replicas, and the sentinels that monitor them. */
-final class Deployment implements AutoCloseable {
+public final class Deployment implements AutoCloseable {
     static final String NAME = "shop";
 
-    final List<Server> nodes = new ArrayList<>();
+    public final List<Server> nodes = new ArrayList<>();
     final List<Server> sentinels = new ArrayList<>();
 
     /** The first is the primary. None is told its role at start, so each restarts as a primary. */
-    Deployment withNodes(Launch... launches) {
+    public Deployment withNodes(Launch... launches) {
         for (Launch launch : launches) {
             Server node = launch.with("repl-diskless-sync-delay", 0).start();
             nodes.add(node);
@@ -37,7 +37,7 @@ final class Deployment implements AutoCloseable {
     }
 
     /** Returns once each knows every replica and every other. */
-    Deployment withSentinels(int downAfterMs, Launch... launches) {
+    public Deployment withSentinels(int downAfterMs, Launch... launches) {
         for (Launch launch : launches) {
             sentinels.add(launch.configFile(conf(nodes.getFirst(), launches.length / 2 + 1, downAfterMs))
                     .start());
@@ -88,7 +88,7 @@ final class Deployment implements AutoCloseable {
     }
 
     /** Waits until all sentinels name one other node, and it says that it is the primary. */
-    Server awaitSuccessorOf(Server old) {
+    public Server awaitSuccessorOf(Server old) {
         eventually().until(() -> primaryPort(sentinels.getFirst()) != old.port());
         int port = primaryPort(sentinels.getFirst());
         eventually().until(() -> sentinels.stream().allMatch(sentinel -> primaryPort(sentinel) == port));
@@ -99,7 +99,7 @@ final class Deployment implements AutoCloseable {
     }
 
     /** Waits until every other node follows this one, and every sentinel sees all of them and the others up. */
-    void awaitCalm(Server primary) {
+    public void awaitCalm(Server primary) {
         nodes.stream().filter(node -> !node.equals(primary)).forEach(node -> awaitFollowing(node, primary));
         eventually()
                 .untilAsserted(() -> assertThat(sentinels).allSatisfy(sentinel -> {
