@@ -70,7 +70,9 @@ public final class ServerConfig {
 
     /** The value of {@link #SEATS} for a shard of this many pods. One pod can have no roster. */
     public static String seats(int pods) {
-        return IntStream.range(0, pods > 1 ? pods : 0).mapToObj(Integer::toString).collect(Collectors.joining(" "));
+        return IntStream.range(0, pods > 1 ? pods : 0)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(" "));
     }
 
     /** What is wrong with config, the memory limit or podTemplate. If anything is, none of them may be applied. */

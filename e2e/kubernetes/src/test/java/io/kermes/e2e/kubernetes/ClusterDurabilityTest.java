@@ -1,5 +1,7 @@
 package io.kermes.e2e.kubernetes;
 
+import static io.kermes.e2e.kubernetes.Waits.eventually;
+
 import java.util.List;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -15,6 +17,8 @@ final class ClusterDurabilityTest extends DurabilityScenarios {
     void slotsMoveToNewShardsWithNothingLost() {
         installation.scale(3);
 
+        eventually("slots reach the last shard")
+                .until(() -> Integer.parseInt(installation.get("0{.status.shards[?(@.index==2)].slotCount}")) > 0);
         outcome().assertNothingLost();
     }
 
