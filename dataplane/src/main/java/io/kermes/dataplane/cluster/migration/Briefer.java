@@ -117,7 +117,8 @@ public final class Briefer {
 
     private void review() {
         waits.removeIf(wait -> !wait.wanted().getAsBoolean());
-        if (replication == null || waits.isEmpty() || !hasAllReplicas()) {
+        // A memo would put this primary ahead of the replica to which it is handing over.
+        if (replication == null || waits.isEmpty() || !hasAllReplicas() || (isReplicated() && replication.quorum().isPaused())) {
             return;
         }
         brief();

@@ -135,6 +135,10 @@ public final class Quorum {
         replies.setPaused(paused);
     }
 
+    public boolean isPaused() {
+        return replies.isPaused();
+    }
+
     /** A change of the data has just entered the stream. */
     public void onChanged() {
         ledger.markChanged();
