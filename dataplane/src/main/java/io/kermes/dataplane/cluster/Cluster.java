@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster;
 
-import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.cluster.bus.Bus;
 import io.kermes.dataplane.cluster.failover.Failover;
 import io.kermes.dataplane.cluster.failover.Seat;
@@ -37,6 +36,7 @@ import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.Replication;
 import io.kermes.dataplane.replication.ReplicationSettings;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.script.FunctionLibraries;
 import java.io.IOException;

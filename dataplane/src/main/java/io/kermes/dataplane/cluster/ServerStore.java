@@ -70,8 +70,8 @@ final class ServerStore implements Store {
     public void promote() {
         replication.lead();
         if (!replication.quorum().isOn()) {
- services.dispatcher().betweenCommands(dropForeignKeys);
-}
+            services.dispatcher().betweenCommands(dropForeignKeys);
+        }
     }
 
     @Override

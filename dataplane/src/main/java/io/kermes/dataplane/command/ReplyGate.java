@@ -1,11 +1,11 @@
 package io.kermes.dataplane.command;
 
-import java.util.function.Consumer;
 import io.kermes.dataplane.keyspace.ChangeStream;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**

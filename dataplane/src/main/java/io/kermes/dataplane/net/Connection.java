@@ -5,7 +5,6 @@ import io.kermes.dataplane.command.Clients;
 import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.command.OutputGuard;
 import io.kermes.dataplane.command.OutputLimits;
-import io.kermes.dataplane.command.ReplyGate;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Slice;
@@ -81,7 +80,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
         this.stats = stats;
         this.output = new Output(channel, stats);
         this.client = clients.connect(this, output.buffer());
- this.hold = new ReplyHold(clients.replyGate(), client, output);
+        this.hold = new ReplyHold(clients.replyGate(), client, output);
     }
 
     Client client() {
@@ -272,13 +271,13 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     @Override
     public boolean discardHeldReplies() {
-return hold.discard();
+        return hold.discard();
     }
 
     @Override
     public void feedFrom(Feeder source) {
         feeder = source;
- hold.lift();
+        hold.lift();
     }
 
     @Override
@@ -290,7 +289,7 @@ return hold.discard();
         do {
             hold.flush();
         } while (feeder != null && output.unsentBytes() == 0 && feeder.feed(output.buffer()));
-        
+
         if (!outputGuard.limitOf(client).isOverSoft(output.unsentBytes())) {
             overSoftLimitSinceMs = 0;
         }

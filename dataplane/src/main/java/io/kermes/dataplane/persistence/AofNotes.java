@@ -1,11 +1,11 @@
 package io.kermes.dataplane.persistence;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import io.kermes.dataplane.memory.Buffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Notes in the AOF, as annotations that Redis skips. Each line holds those that have changed. */
 final class AofNotes {
@@ -55,7 +55,7 @@ final class AofNotes {
         for (int start = 0; start < text.length(); start += MAX_LINE_CHARS) {
             int end = Math.min(start + MAX_LINE_CHARS, text.length());
             String mark = start == 0 ? (end == text.length() ? ":" : "<") : (end == text.length() ? ">" : "+");
- out.put(PREFIX + mark + text.substring(start, end) + "\r\n");
+            out.put(PREFIX + mark + text.substring(start, end) + "\r\n");
         }
     }
 

@@ -82,7 +82,11 @@ public final class Persistence {
             }
         };
         if (site.disk().exists(site.rdbFile())) {
-            loadRdb(site.rdbFile(), RdbLoad.Purpose.WHOLE, aux -> next.accept(new Recovered(aux, true, false)), onFailure);
+            loadRdb(
+                    site.rdbFile(),
+                    RdbLoad.Purpose.WHOLE,
+                    aux -> next.accept(new Recovered(aux, true, false)),
+                    onFailure);
         } else {
             next.accept(Recovered.NOTHING);
         }

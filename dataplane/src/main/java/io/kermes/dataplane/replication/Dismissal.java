@@ -33,8 +33,9 @@ final class Dismissal {
                                         reply -> reply.error(
                                                 "UNBLOCKED force unblock from blocking operation, instance state changed (master -> replica?)")));
         // A client that took this for the primary would go on to read what may be stale.
- boolean hasServed = replicator.quorum().isOn() && replicator.follower().hasBeenLevel();
- if ((hasServed || wiring.get(ReplicationSettings.CLOSES_CLIENTS)) && !services.keyspace().isSlotted()) {
+        boolean hasServed = replicator.quorum().isOn() && replicator.follower().hasBeenLevel();
+        if ((hasServed || wiring.get(ReplicationSettings.CLOSES_CLIENTS))
+                && !services.keyspace().isSlotted()) {
             closeClients(services.clients().all());
         }
     }

@@ -1,8 +1,6 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.replication.DurabilitySettings.Mode;
 import static io.kermes.dataplane.command.Flag.ADMIN;
-import static io.kermes.dataplane.command.Flag.LOADING;
 import static io.kermes.dataplane.command.Flag.NOSCRIPT;
 import static io.kermes.dataplane.command.Flag.NO_MULTI;
 import static io.kermes.dataplane.command.Flag.STALE;
@@ -16,6 +14,7 @@ import io.kermes.dataplane.command.admin.InfoFields;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.Values;
 import io.kermes.dataplane.keyspace.Keyspace;
+import io.kermes.dataplane.replication.DurabilitySettings.Mode;
 import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.replication.quorum.Admission;
 import io.kermes.dataplane.replication.quorum.Pledge;

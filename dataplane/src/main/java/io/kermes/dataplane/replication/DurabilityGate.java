@@ -1,12 +1,12 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Flag;
 import io.kermes.dataplane.command.Gate;
+import io.kermes.dataplane.command.Group;
 import io.kermes.dataplane.command.Origin;
 import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.replication.quorum.Admission;
@@ -62,7 +62,8 @@ public final class DurabilityGate implements Gate {
         // Of the commands that touch no data, only those of pub/sub have keys.
         return command.has(Flag.WRITE)
                 || command.has(Flag.READONLY)
-                || (!command.has(Flag.PUBSUB) && (isScript(command) || call.keys().count() > 0));
+                || (!command.has(Flag.PUBSUB)
+                        && (isScript(command) || call.keys().count() > 0));
     }
 
     private static boolean isScript(Command command) {

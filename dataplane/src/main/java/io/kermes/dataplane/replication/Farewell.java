@@ -47,7 +47,9 @@ public final class Farewell {
         } else {
             replication.recorder.askForConfirmations();
             withinTimeout(
- task -> replication.whenReplicated(() -> replication.whenConfirmed(replication.quorum()::isQuiet, task)), then);
+                    task -> replication.whenReplicated(
+                            () -> replication.whenConfirmed(replication.quorum()::isQuiet, task)),
+                    then);
         }
     }
 

@@ -64,7 +64,7 @@ final class Handover {
     /** Those that could take over, the most preferred first. */
     List<Replica> candidates(@Nullable Endpoint target) {
         return replicas.online().stream()
- .filter(replica -> replica.peer != null || !replicator.quorum().isOn())
+                .filter(replica -> replica.peer != null || !replicator.quorum().isOn())
                 .filter(replica ->
                         target == null ? replica.confirms && replica.request.priority() > 0 : isAt(replica, target))
                 .sorted(Comparator.comparingInt(replica -> replica.request.priority()))

@@ -32,7 +32,8 @@ final class PledgeFile {
         this.wiring = wiring;
         this.file = wiring.site()
                 .folder()
-                .resolve(ByteText.toPath(name.isEmpty() ? "durability-" + wiring.get(NetSettings.PORT) + ".conf" : name));
+                .resolve(ByteText.toPath(
+                        name.isEmpty() ? "durability-" + wiring.get(NetSettings.PORT) + ".conf" : name));
         this.worker = Worker.onThread("durability", wiring.loop()::execute);
     }
 

@@ -1,7 +1,6 @@
 package io.kermes.dataplane.replication;
 
 import io.kermes.dataplane.command.ReplyGate;
-import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.replication.quorum.Pledge;
@@ -98,7 +97,9 @@ final class QuorumSite implements Site {
 
     private static String hostName() {
         try {
-            return Files.readString(HOST_NAME, StandardCharsets.ISO_8859_1).strip().replaceAll("[^\\w.-]", "-");
+            return Files.readString(HOST_NAME, StandardCharsets.ISO_8859_1)
+                    .strip()
+                    .replaceAll("[^\\w.-]", "-");
         } catch (IOException _) {
             return "localhost";
         }

@@ -1,12 +1,12 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.replication.quorum.Quorum;
-import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.keyspace.ChangeConsumer;
 import io.kermes.dataplane.keyspace.ChangeEncoder;
 import io.kermes.dataplane.keyspace.ChangeStream;
 import io.kermes.dataplane.keyspace.Effects;
 import io.kermes.dataplane.replication.protocol.Backlog;
+import io.kermes.dataplane.replication.protocol.Replicator;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.resp.RespWriter;
 import java.util.List;
 
@@ -24,7 +24,7 @@ final class Recorder implements ChangeConsumer {
     Recorder(ChangeStream changes, Replicator replicator, Replicas replicas) {
         this.changes = changes;
         this.backlog = replicator.history().backlog();
- this.quorum = replicator.quorum();
+        this.quorum = replicator.quorum();
         this.replicas = replicas;
     }
 
@@ -79,7 +79,7 @@ final class Recorder implements ChangeConsumer {
     }
 
     /** A command of the server's own, which changes no data. */
- void append(List<String> words) {
+    void append(List<String> words) {
         if (on) {
             new RespWriter(backlog.tail()).bulks(words);
             replicas.onAppended();

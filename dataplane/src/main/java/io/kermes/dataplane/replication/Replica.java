@@ -1,6 +1,5 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.replication.quorum.Peer;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.memory.Buffer;
@@ -8,6 +7,7 @@ import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.net.Sockets;
 import io.kermes.dataplane.replication.protocol.Backlog;
 import io.kermes.dataplane.replication.protocol.SyncRequest;
+import io.kermes.dataplane.replication.quorum.Peer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.replication.quorum.Testimony;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.ClientMark;
 import io.kermes.dataplane.command.OutputGuard;
@@ -14,6 +13,7 @@ import io.kermes.dataplane.replication.protocol.Backlog;
 import io.kermes.dataplane.replication.protocol.Isolation;
 import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.replication.protocol.SyncRequest;
+import io.kermes.dataplane.replication.quorum.Testimony;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,13 +1,9 @@
 package io.kermes.dataplane.replication;
 
-import java.util.function.BooleanSupplier;
-import java.util.HashMap;
-import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.command.admin.InfoSection;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.config.PasswordFile;
 import io.kermes.dataplane.config.Setting;
-import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.protocol.Follower;
@@ -15,11 +11,13 @@ import io.kermes.dataplane.replication.protocol.History;
 import io.kermes.dataplane.replication.protocol.Host;
 import io.kermes.dataplane.replication.protocol.Mark;
 import io.kermes.dataplane.replication.protocol.Replicator;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import java.security.SecureRandom;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +54,7 @@ public final class Replication {
         this.replicator = new Replicator(host, new QuorumSite(wiring, this, pledges), new SecureRandom());
         this.durability = new Durability(wiring, replicator, pledges);
         this.replicas = new Replicas(wiring.site(), replicator, host);
-        this.recorder =
-                new Recorder(services.keyspace().changes(), replicator, replicas);
+        this.recorder = new Recorder(services.keyspace().changes(), replicator, replicas);
         this.upstream = new Upstream(wiring, replicator, replicas);
         this.handover = new Handover(services, replicator, replicas, recorder);
         this.confirmations = new Confirmations(services, replicator.history(), replicas, recorder);
@@ -67,7 +64,7 @@ public final class Replication {
         services.register(
                 new SyncCommands(this, wiring),
                 new RoleCommands(this),
- durability,
+                durability,
                 new WaitCommands(wiring, replicator, confirmations));
         services.info().add(InfoSection.REPLICATION, new ReplicationInfo(wiring, this)::describe);
         wiring.persistence().setNotes(this::notes);
@@ -87,7 +84,7 @@ public final class Replication {
             services.keyspace().freeze();
         }
         replicator.start(recovered, durability.foundPledge, primary, wiring.get(ReplicationSettings.YIELDS));
- durability.start();
+        durability.start();
         fence.onRoleChange();
         wiring.loop().repeat(this::tick, TICK_MS);
     }

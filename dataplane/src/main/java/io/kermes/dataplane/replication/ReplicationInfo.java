@@ -36,7 +36,7 @@ final class ReplicationInfo {
                 .put("master_isolation_timeout", wiring.get(ReplicationSettings.ISOLATION_TIMEOUT_MS))
                 .put("took_over_from", replication.predecessor())
                 .put("installation_id", wiring.get(ReplicationSettings.INSTALLATION));
- replication.durability().describe(fields);
+        replication.durability().describe(fields);
     }
 
     private void describeLink(Endpoint primary, InfoFields fields) {

@@ -126,7 +126,7 @@ public final class ReplicationSettings {
                 name,
                 TimeUnit.SECONDS.toMillis(config.get(TIMEOUT_SECONDS)),
                 TimeUnit.SECONDS.toMillis(config.get(YIELD_TIMEOUT_SECONDS)),
- config.get(DurabilitySettings.MODE) == DurabilitySettings.Mode.REPLICATED);
+                config.get(DurabilitySettings.MODE) == DurabilitySettings.Mode.REPLICATED);
     }
 
     public static <T> Setting<T> withOldName(Setting<T> setting) {

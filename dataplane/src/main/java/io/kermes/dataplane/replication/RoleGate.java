@@ -40,7 +40,9 @@ final class RoleGate implements Gate {
         boolean isReplica = replicator.isReplica();
         int wanted =
                 wiring.get(ReplicationSettings.MAX_LAG_SECONDS) == 0 ? 0 : wiring.get(ReplicationSettings.MIN_REPLICAS);
-        readOnly = isReplica && (wiring.get(ReplicationSettings.READ_ONLY) || replicator.quorum().isOn());
+        readOnly = isReplica
+                && (wiring.get(ReplicationSettings.READ_ONLY)
+                        || replicator.quorum().isOn());
         servesStale = !isReplica || wiring.get(ReplicationSettings.SERVES_STALE);
         lacksReplicas = !isReplica && wanted > 0 && replicas.countGood() < wanted;
         // In a cluster it is the router that keeps clients from the slots of such a primary.

@@ -14,59 +14,59 @@ final class ServerHost implements Host, Replicas.Source {
         this.replication = replication;
     }
 
-        @Override
-        public long nowMs() {
-            return replication.nowMs();
-        }
-
-        @Override
-        public Host.Options options() {
-            return replication.options();
-        }
-
-        @Override
-        public void log(String message) {
-            Log.notice(message);
-        }
-
-        @Override
-        public void connect(Endpoint primary) {
-            replication.upstream.connect(primary);
-        }
-
-        @Override
-        public void send(List<String> words) {
-            replication.upstream.send(words);
-        }
-
-        @Override
-        public void disconnect() {
-            replication.upstream.disconnect();
-        }
-
-        @Override
-        public void receiveSnapshot() {
-            replication.upstream.receiveSnapshot();
-        }
-
-        @Override
-        public void receiveStream() {
-            replication.upstream.receiveStream();
-        }
-
-        @Override
-        public void dropReplicas() {
-            replication.replicas.dropAll();
-        }
-
-        @Override
-        public void roleChanged() {
-            replication.followRole();
-        }
-
-        @Override
-        public Map<String, String> notesForSync() {
-            replication.recorder.restart();
-            return replication.notes();
-        }
+    @Override
+    public long nowMs() {
+        return replication.nowMs();
     }
+
+    @Override
+    public Host.Options options() {
+        return replication.options();
+    }
+
+    @Override
+    public void log(String message) {
+        Log.notice(message);
+    }
+
+    @Override
+    public void connect(Endpoint primary) {
+        replication.upstream.connect(primary);
+    }
+
+    @Override
+    public void send(List<String> words) {
+        replication.upstream.send(words);
+    }
+
+    @Override
+    public void disconnect() {
+        replication.upstream.disconnect();
+    }
+
+    @Override
+    public void receiveSnapshot() {
+        replication.upstream.receiveSnapshot();
+    }
+
+    @Override
+    public void receiveStream() {
+        replication.upstream.receiveStream();
+    }
+
+    @Override
+    public void dropReplicas() {
+        replication.replicas.dropAll();
+    }
+
+    @Override
+    public void roleChanged() {
+        replication.followRole();
+    }
+
+    @Override
+    public Map<String, String> notesForSync() {
+        replication.recorder.restart();
+        return replication.notes();
+    }
+}

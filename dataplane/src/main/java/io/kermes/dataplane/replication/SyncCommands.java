@@ -1,13 +1,5 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.persistence.Persistence;
-import java.util.concurrent.atomic.AtomicReference;
-import io.kermes.dataplane.command.Origin;
-import io.kermes.dataplane.net.Sockets;
-import io.kermes.dataplane.net.Endpoint;
-import io.kermes.dataplane.resp.Integers;
-import io.kermes.dataplane.command.Dispatcher;
-import io.kermes.dataplane.command.LateReply;
 import static io.kermes.dataplane.command.Flag.ADMIN;
 import static io.kermes.dataplane.command.Flag.ALLOW_BUSY;
 import static io.kermes.dataplane.command.Flag.LOADING;
@@ -20,15 +12,20 @@ import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Family;
 import io.kermes.dataplane.command.Group;
+import io.kermes.dataplane.command.LateReply;
+import io.kermes.dataplane.command.Origin;
 import io.kermes.dataplane.command.Spec;
 import io.kermes.dataplane.command.admin.InfoSection;
 import io.kermes.dataplane.command.feature.Services;
+import io.kermes.dataplane.persistence.Persistence;
 import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.replication.protocol.SyncRequest;
+import io.kermes.dataplane.resp.Integers;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** What replicas and primaries say to each other. */
 @Family(Group.SERVER)
@@ -44,8 +41,8 @@ final class SyncCommands {
     private long refusedPartialSyncs;
 
     SyncCommands(Replication replication, Wiring wiring) {
- this.services = wiring.services();
- this.persistence = wiring.persistence();
+        this.services = wiring.services();
+        this.persistence = wiring.persistence();
         this.replication = replication;
         this.replicator = replication.replicator;
         this.replicas = replication.replicas;
@@ -155,7 +152,8 @@ final class SyncCommands {
             return;
         }
         AtomicReference<LateReply> reply = new AtomicReference<>();
-        replicator.offerBallot(request, status -> Objects.requireNonNull(reply.get()).status(status));
+        replicator.offerBallot(
+                request, status -> Objects.requireNonNull(reply.get()).status(status));
         reply.set(new LateReply(call.client()));
         if (request.isHandingOver()) {
             replication.tookOverFrom(Replica.endpointOf(call.client(), request));

@@ -1,8 +1,6 @@
 package io.kermes.dataplane.replication;
 
 import io.kermes.dataplane.command.Call;
-import java.util.ArrayList;
-import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.log.Log;
@@ -16,8 +14,10 @@ import io.kermes.dataplane.persistence.disk.Failures;
 import io.kermes.dataplane.replication.protocol.Follower;
 import io.kermes.dataplane.replication.protocol.Mark;
 import io.kermes.dataplane.replication.protocol.Replicator;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -141,7 +141,11 @@ final class Upstream implements RequestTap, Download.Listener {
                 syncedOffset = wiring.persistence().isSynced(awaitedPosition) ? awaitedOffset : syncedOffset;
             }
             List<String> words = new ArrayList<>(List.of(
-                    "REPLCONF", "ACK", Long.toString(replicator.history().offset()), "FACK", Long.toString(syncedOffset)));
+                    "REPLCONF",
+                    "ACK",
+                    Long.toString(replicator.history().offset()),
+                    "FACK",
+                    Long.toString(syncedOffset)));
             if (quorum.isOn()) {
                 keptOffset = quorum.keptOffset();
                 words.addAll(List.of("KEPT", Long.toString(keptOffset)));
@@ -152,7 +156,9 @@ final class Upstream implements RequestTap, Download.Listener {
 
     /** The AOF has moved on. */
     void onSync() {
-        if ((syncedOffset < replicator.history().offset() && wiring.persistence().isSynced(awaitedPosition)) || (quorum.isOn() && quorum.keptOffset() > keptOffset)) {
+        if ((syncedOffset < replicator.history().offset()
+                        && wiring.persistence().isSynced(awaitedPosition))
+                || (quorum.isOn() && quorum.keptOffset() > keptOffset)) {
             confirm();
         }
     }

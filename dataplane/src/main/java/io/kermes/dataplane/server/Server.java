@@ -185,7 +185,9 @@ public final class Server {
         if (replication.isReplica()) {
             return replication.replicator().follower().hasBeenLevel() ? Readiness.READY : Readiness.UNSYNCED;
         }
-        if (replication.replicator().standing() != Standing.APPOINTED || (replication.quorum().isOn() && !replication.quorum().leader().isInOffice())) {
+        if (replication.replicator().standing() != Standing.APPOINTED
+                || (replication.quorum().isOn()
+                        && !replication.quorum().leader().isInOffice())) {
             return Readiness.IN_DOUBT;
         }
         return cluster == null || cluster.ownsSlots() ? Readiness.READY : Readiness.WITHOUT_SLOTS;

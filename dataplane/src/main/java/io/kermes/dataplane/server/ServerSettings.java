@@ -1,6 +1,5 @@
 package io.kermes.dataplane.server;
 
-import io.kermes.dataplane.replication.DurabilitySettings;
 import io.kermes.dataplane.cluster.ClusterSettings;
 import io.kermes.dataplane.command.CommandSettings;
 import io.kermes.dataplane.command.acl.AccessSettings;
@@ -17,6 +16,7 @@ import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.persistence.PersistenceSettings;
 import io.kermes.dataplane.persistence.rdb.RdbSettings;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
+import io.kermes.dataplane.replication.DurabilitySettings;
 import io.kermes.dataplane.replication.ReplicationSettings;
 import io.kermes.dataplane.script.ScriptSettings;
 import io.kermes.dataplane.server.process.ProcessSettings;
@@ -58,7 +58,7 @@ public final class ServerSettings {
                     AccessSettings.ALL,
                     ClusterSettings.ALL,
                     ReplicationSettings.ALL,
- DurabilitySettings.ALL,
+                    DurabilitySettings.ALL,
                     ForeignSettings.ALL)
             .flatMap(List::stream)
             .toList();

@@ -1,9 +1,9 @@
 package io.kermes.dataplane.cluster.failover;
 
-import io.kermes.dataplane.replication.quorum.Testimony;
 import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.replication.protocol.Standing;
+import io.kermes.dataplane.replication.quorum.Testimony;
 import java.util.List;
 
 /** Settles the {@link Standing} of a primary that has restarted: it leads again, or has its best replica take over. */
@@ -85,6 +85,8 @@ final class Doubt {
                 .filter(replica ->
                         replica.liveness() == Liveness.UP && replica.replicationOffset() == Node.UNKNOWN_OFFSET)
                 .anyMatch(replica -> !willDo || seat.courier().hasHeard(replica));
-        if (!mayBeBettered) { invite(best); }
+        if (!mayBeBettered) {
+            invite(best);
+        }
     }
 }

@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster.failover;
 
-import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.cluster.bus.Courier;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Environment;
@@ -9,6 +8,7 @@ import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.replication.protocol.Follower;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import java.util.Comparator;
 import java.util.List;
 

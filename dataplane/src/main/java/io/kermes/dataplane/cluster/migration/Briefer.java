@@ -1,16 +1,16 @@
 package io.kermes.dataplane.cluster.migration;
 
-import io.kermes.dataplane.command.CommandError;
-import io.kermes.dataplane.command.Client;
-import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.StateSaver;
+import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.keyspace.ChangeStream;
 import io.kermes.dataplane.keyspace.Effects;
 import io.kermes.dataplane.replication.Replication;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -66,8 +66,8 @@ public final class Briefer {
     }
 
     public boolean isReplicated() {
- return quorum() != null;
- }
+        return quorum() != null;
+    }
 
     /** Whether this node has replicated durability, and may not speak for its shard. */
     public boolean isNominee() {
@@ -118,7 +118,10 @@ public final class Briefer {
     private void review() {
         waits.removeIf(wait -> !wait.wanted().getAsBoolean());
         // A memo would put this primary ahead of the replica to which it is handing over.
-        if (replication == null || waits.isEmpty() || !hasAllReplicas() || (isReplicated() && replication.quorum().isPaused())) {
+        if (replication == null
+                || waits.isEmpty()
+                || !hasAllReplicas()
+                || (isReplicated() && replication.quorum().isPaused())) {
             return;
         }
         brief();
@@ -130,7 +133,8 @@ public final class Briefer {
             if (quorum == null) {
                 replication.whenReplicated(then);
             } else {
-                replication.whenConfirmed(() -> !wait.wanted().getAsBoolean() || quorum.leader().isKeptByAll(offset), then);
+                replication.whenConfirmed(
+                        () -> !wait.wanted().getAsBoolean() || quorum.leader().isKeptByAll(offset), then);
             }
         }
         waits.clear();
@@ -147,8 +151,11 @@ public final class Briefer {
 
     private boolean hasAllReplicas() {
         Quorum quorum = quorum();
-        return quorum != null ? quorum.leader().isKeptByAll(0) : Objects.requireNonNull(replication).onlineReplicas() >= state.replicasOf(state.myself()).stream()
-                .filter(node -> node.liveness() != Liveness.FAILED)
-                .count();
+        return quorum != null
+                ? quorum.leader().isKeptByAll(0)
+                : Objects.requireNonNull(replication).onlineReplicas()
+                        >= state.replicasOf(state.myself()).stream()
+                                .filter(node -> node.liveness() != Liveness.FAILED)
+                                .count();
     }
 }

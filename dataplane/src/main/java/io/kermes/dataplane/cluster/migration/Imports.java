@@ -185,7 +185,9 @@ public final class Imports {
     }
 
     private boolean isReplaced() {
-        return site.state().myself().isReplica() || site.state().successor() != null || site.briefer().isNominee();
+        return site.state().myself().isReplica()
+                || site.state().successor() != null
+                || site.briefer().isNominee();
     }
 
     private void detach(Import one) {

@@ -1,20 +1,19 @@
 package io.kermes.dataplane.cluster.migration;
 
-import io.kermes.dataplane.cluster.state.NodeId;
-import java.util.function.Predicate;
-import io.kermes.dataplane.replication.quorum.Quorum;
-import io.kermes.dataplane.replication.protocol.Replicator;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Node;
+import io.kermes.dataplane.cluster.state.NodeId;
 import io.kermes.dataplane.cluster.state.OpenSlots;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.CommandTable;
-import io.kermes.dataplane.replication.protocol.History;
+import io.kermes.dataplane.replication.protocol.Replicator;
+import io.kermes.dataplane.replication.quorum.Quorum;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** A replica's knowledge of its primary's migrations, which becomes its own business if it is promoted. */

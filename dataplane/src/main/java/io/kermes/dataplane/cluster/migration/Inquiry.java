@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster.migration;
 
-import java.util.function.BooleanSupplier;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Liveness;
 import io.kermes.dataplane.cluster.state.Node;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Whom to ask about an offer whose answer was lost, and who has said no. */

@@ -143,7 +143,7 @@ final class FileParser implements AutoCloseable {
                     "active times follow no stream that has so many consumers");
             destination.setActiveTimes(content);
         } else if (aux.size() < MAX_AUX_FIELDS && auxBytes + field.length() + content.length() <= MAX_AUX_BYTES) {
- auxBytes += (long) field.length() + content.length();
+            auxBytes += (long) field.length() + content.length();
             aux.put(field.toString(), content.toString());
             if (field.is("repl-offset")) {
                 destination.expectChanges();

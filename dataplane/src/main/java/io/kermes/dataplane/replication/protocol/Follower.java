@@ -1,16 +1,10 @@
 package io.kermes.dataplane.replication.protocol;
 
-import java.util.Map;
-import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.net.Endpoint;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
+import io.kermes.dataplane.replication.quorum.Quorum;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A replica's side of the protocol: it connects, says what it has, and takes a snapshot or just the rest of the stream. */
@@ -96,7 +90,8 @@ public final class Follower {
     public void onConnected() {
         state = State.HANDSHAKE;
         onHeard();
-        handshake = new Handshake(host, history, quorum, Objects.requireNonNull(primary), onPromotion != null, new Outcome());
+        handshake = new Handshake(
+                host, history, quorum, Objects.requireNonNull(primary), onPromotion != null, new Outcome());
         handshake.begin();
     }
 

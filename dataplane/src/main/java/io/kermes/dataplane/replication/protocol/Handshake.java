@@ -41,7 +41,8 @@ final class Handshake {
     }
 
     /** {@code handsOver} is for a primary that is still this server's replica, and is to be promoted. */
-    Handshake(Host host, History history, Quorum quorum, Follower.Primary primary, boolean handsOver, Listener listener) {
+    Handshake(
+            Host host, History history, Quorum quorum, Follower.Primary primary, boolean handsOver, Listener listener) {
         this.host = host;
         this.history = history;
         this.quorum = quorum;
@@ -119,10 +120,11 @@ final class Handshake {
         handsOver = false;
         listener.onPromoted();
         Ballot ballot = new Ballot(Long.parseLong(offer.group(1)), offer.group(2));
-        hasPromised = !cancelled && quorum.promise(ballot, host.options().name(), testimony -> {
-            ask(List.of("REPLCONF", "testimony", testimony.toString()), this::requireOk);
-            askForSync();
-        });
+        hasPromised = !cancelled
+                && quorum.promise(ballot, host.options().name(), testimony -> {
+                    ask(List.of("REPLCONF", "testimony", testimony.toString()), this::requireOk);
+                    askForSync();
+                });
         if (!hasPromised) {
             unexpected(reply);
         }

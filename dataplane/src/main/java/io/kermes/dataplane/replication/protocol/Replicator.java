@@ -1,13 +1,11 @@
 package io.kermes.dataplane.replication.protocol;
 
-import io.kermes.dataplane.persistence.Recovered;
-import java.util.Map;
-import io.kermes.dataplane.replication.quorum.Pledge;
-import io.kermes.dataplane.replication.quorum.Testimony;
-import io.kermes.dataplane.replication.quorum.Ballot;
-import io.kermes.dataplane.replication.quorum.Site;
-import io.kermes.dataplane.replication.quorum.Quorum;
 import io.kermes.dataplane.command.CommandError;
+import io.kermes.dataplane.persistence.Recovered;
+import io.kermes.dataplane.replication.quorum.Pledge;
+import io.kermes.dataplane.replication.quorum.Quorum;
+import io.kermes.dataplane.replication.quorum.Site;
+import io.kermes.dataplane.replication.quorum.Testimony;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +29,8 @@ public final class Replicator implements AutoCloseable {
         this.host = host;
         this.history = new History(random);
         this.tenure = new Tenure(host, history);
-this.log = new HistoryLog(host, history, tenure::appoint);
- this.quorum = new Quorum(site, log, random);
+        this.log = new HistoryLog(host, history, tenure::appoint);
+        this.quorum = new Quorum(site, log, random);
         this.follower = new Follower(host, history, quorum);
     }
 
@@ -93,7 +91,9 @@ this.log = new HistoryLog(host, history, tenure::appoint);
         }
         quorum.recover(pledge, found.notes(), found.isFromAof());
         quorum.setOn(isReplicated);
-        if (yields && primary == null) { tenure.doubt(); }
+        if (yields && primary == null) {
+            tenure.doubt();
+        }
         if (isReplicated && primary == null) {
             quorum.leader().nominate();
         }

@@ -1,14 +1,14 @@
 package io.kermes.dataplane.replication.protocol;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import io.kermes.dataplane.replication.quorum.Testimony;
-import io.kermes.dataplane.replication.quorum.Ballot;
 import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.net.Endpoint;
+import io.kermes.dataplane.replication.quorum.Ballot;
+import io.kermes.dataplane.replication.quorum.Testimony;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a replica has said of itself with REPLCONF. */
 public final class SyncRequest {

@@ -46,7 +46,10 @@ final class Candidacy {
         if (roster != null) {
             return roster.inEachHalf(this::isProvedTo) ? roster : null;
         }
-        return mayFound && !hasPast() && testimonies().noneMatch(this::outranks) && missingSeats().isEmpty()
+        return mayFound
+                        && !hasPast()
+                        && testimonies().noneMatch(this::outranks)
+                        && missingSeats().isEmpty()
                 ? founding(identity.newName())
                 : null;
     }
@@ -92,7 +95,8 @@ final class Candidacy {
     }
 
     private boolean isProvedTo(List<Copy> half) {
-        // In a pair, each has every answered write for as long as it lasts, and a newcomer shows that the other has not.
+        // In a pair, each has every answered write for as long as it lasts, and a newcomer shows that the other has
+        // not.
         return Roster.hasMajority(half, this::vouches)
                 || (Roster.isPairWith(half, identity.copy().seat())
                         && half.stream().anyMatch(this::vouches)

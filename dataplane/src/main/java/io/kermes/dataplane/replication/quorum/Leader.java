@@ -158,7 +158,9 @@ public final class Leader {
     /** The clock only keeps terms comparable with those of asynchronous times. */
     private Ballot outbid(Ballot rival) {
         earlierPromise = Objects.requireNonNullElse(earlierPromise, identity.promised());
-        long highest = Math.max(Math.max(identity.promised().number(), rival.number()), log.rank().term());
+        long highest = Math.max(
+                Math.max(identity.promised().number(), rival.number()),
+                log.rank().term());
         return new Ballot(Math.max(highest + 1, site.nowMs()), identity.copy().incarnation());
     }
 

@@ -61,7 +61,8 @@ final class Office {
         long neededOffset = Math.max(offset, rosterOffset);
         return !roster().isChanging()
                 && roster().members().stream()
-                        .allMatch(copy -> offsetOf(copy, identity.keptOffset(), peer -> peer.keptOffset) >= neededOffset);
+                        .allMatch(
+                                copy -> offsetOf(copy, identity.keptOffset(), peer -> peer.keptOffset) >= neededOffset);
     }
 
     boolean isSettled() {
@@ -116,7 +117,9 @@ final class Office {
     }
 
     private static List<Copy> withHolders(List<Copy> half, Map<String, Copy> holders) {
-        return half.stream().map(copy -> holders.getOrDefault(copy.seat(), copy)).toList();
+        return half.stream()
+                .map(copy -> holders.getOrDefault(copy.seat(), copy))
+                .toList();
     }
 
     /** It grows before it shrinks, so that a replacement never leaves it short. */

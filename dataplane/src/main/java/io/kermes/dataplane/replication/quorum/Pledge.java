@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param stoppedAt its last change, if it stopped in good order and has confirmed nothing since
  */
 public record Pledge(
-        String incarnation, Ballot promised, boolean wasEnrolled, boolean syncs, @Nullable Rank stoppedAt) {
+        String incarnation,
+        Ballot promised,
+        boolean wasEnrolled,
+        boolean syncs,
+        @Nullable Rank stoppedAt) {
     private static final String FORMAT = "incarnation %s\npromised %s\nwas-enrolled %s\nsyncs %s\nstopped-at %s\n";
 
     /** @throws IllegalArgumentException if it is malformed */

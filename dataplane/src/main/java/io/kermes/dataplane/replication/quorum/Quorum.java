@@ -1,9 +1,7 @@
 package io.kermes.dataplane.replication.quorum;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +27,9 @@ public final class Quorum {
         return on;
     }
 
-    public Leader leader() { return leader; }
+    public Leader leader() {
+        return leader;
+    }
 
     public Copy copy() {
         return identity.copy();
@@ -47,8 +47,6 @@ public final class Quorum {
     public boolean wasEnrolled() {
         return identity.wasEnrolled();
     }
-
-    
 
     /** The data has been loaded from files with these notes. */
     public void recover(@Nullable Pledge pledge, Map<String, String> notes, boolean isFromAof) {
@@ -147,7 +145,9 @@ public final class Quorum {
     /** Why commands do not run, or empty. */
     public String obstacle() {
         String ofPrimary = leader.obstacle();
-if (!ofPrimary.isEmpty()) { return ofPrimary; }
+        if (!ofPrimary.isEmpty()) {
+            return ofPrimary;
+        }
         if (replies.isStalled()) {
             return "no majority of the copies answers";
         }

@@ -99,7 +99,8 @@ final class Repointing {
                         entry.getValue() != Progress.DONE && entry.getKey().isUsable())
                 .count();
         if (late
-                || node.report.isPrimary() || set.primary.report.lacksMajority()
+                || node.report.isPrimary()
+                || set.primary.report.lacksMajority()
                 || node.follows(set.primary)
                 || busy < set.options.get(Options.PARALLEL_SYNCS)) {
             node.order(set.primary.address());

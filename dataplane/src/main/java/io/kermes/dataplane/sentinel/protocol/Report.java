@@ -52,7 +52,7 @@ public record Report(
                     default -> Standing.APPOINTED;
                 },
                 !fields.getOrDefault("master_failover_state", "no-failover").equals("no-failover"),
- !fields.getOrDefault("durability_reason", "").isEmpty(),
+                !fields.getOrDefault("durability_reason", "").isEmpty(),
                 Words.number(fields.get("master_isolation_timeout"), 0) > 0,
                 "1".equals(fields.get("master_isolated")),
                 fields.getOrDefault("took_over_from", ""),

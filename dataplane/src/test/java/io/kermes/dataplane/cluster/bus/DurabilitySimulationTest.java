@@ -19,7 +19,9 @@ class DurabilitySimulationTest {
         Consumer<DurableSchedule> count =
                 schedule -> schedule.histories.forEach(history -> answered.add(history.answeredWrites()));
 
-        Schedule.seeds(400).forEach(seed -> run(seed, true, NOTHING_LOST.andThen(LINEARIZABLE).andThen(count)));
+        Schedule.seeds(400)
+                .forEach(seed ->
+                        run(seed, true, NOTHING_LOST.andThen(LINEARIZABLE).andThen(count)));
 
         assertThat(answered.sum()).isGreaterThan(10 * Schedule.seeds(400).count());
         System.out.println(Schedule.seeds(400).count() + " schedules, " + answered + " answered writes, none lost");

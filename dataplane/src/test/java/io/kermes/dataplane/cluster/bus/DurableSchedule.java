@@ -59,14 +59,17 @@ final class DurableSchedule {
         world.nodes.stream().filter(node -> !node.isRunning()).forEach(this::restart);
         world.nodes.forEach(node -> node.seats = Simulation.seats(world.nodes.size() / shards));
         world.heal();
-        assertThat(settle() || mayStayDown).as("whether all shards serve after healing").isTrue();
+        assertThat(settle() || mayStayDown)
+                .as("whether all shards serve after healing")
+                .isTrue();
         world.run(SETTLING_STEP_MS);
     }
 
     void requireNothingLost() {
-        IntStream.range(0, shards).forEach(shard -> copies(shard)
-                .filter(this::leads)
-                .forEach(primary -> histories.get(shard).requireAllIn(primary.store.data)));
+        IntStream.range(0, shards)
+                .forEach(shard -> copies(shard)
+                        .filter(this::leads)
+                        .forEach(primary -> histories.get(shard).requireAllIn(primary.store.data)));
     }
 
     private void disturb(Faults faults) {
@@ -110,14 +113,19 @@ final class DurableSchedule {
 
     /** Whether every copy of its shard has the same final roster, which names it. */
     private boolean isEnrolledEverywhere(SimulatedNode node) {
-        return !world.isReplicated || (quorumOf(node).isMember()
-                && quorumOf(node).roster().former().isEmpty()
-                && copies(shardOf(node)).allMatch(other -> quorumOf(node).roster().equals(quorumOf(other).roster())));
+        return !world.isReplicated
+                || (quorumOf(node).isMember()
+                        && quorumOf(node).roster().former().isEmpty()
+                        && copies(shardOf(node))
+                                .allMatch(other -> quorumOf(node)
+                                        .roster()
+                                        .equals(quorumOf(other).roster())));
     }
 
     private void runClients(int shard) {
         ClientHistory history = histories.get(shard);
-        for (SimulatedNode node : copies(shard).filter(_ -> random.nextBoolean()).toList()) {
+        for (SimulatedNode node :
+                copies(shard).filter(_ -> random.nextBoolean()).toList()) {
             int key = random.nextInt(Entry.KEYS);
             if (node.takesWrites() && random.nextBoolean()) {
                 history.write(node.store, key);
@@ -145,9 +153,11 @@ final class DurableSchedule {
     }
 
     private boolean isSettled(int shard) {
-        List<SimulatedNode> primaries = copies(shard).filter(SimulatedNode::takesWrites).toList();
+        List<SimulatedNode> primaries =
+                copies(shard).filter(SimulatedNode::takesWrites).toList();
         return primaries.size() == 1
-                && (!world.isReplicated || quorumOf(primaries.getFirst()).leader().isSettled());
+                && (!world.isReplicated
+                        || quorumOf(primaries.getFirst()).leader().isSettled());
     }
 
     /** A primary that has been replaced may not know it yet. */

@@ -42,7 +42,9 @@ final class Entry {
     }
 
     List<List<String>> lastCommands(long count) {
-        return new ArrayList<>(backwards().limit(count).map(entry -> entry.words).toList()).reversed();
+        return new ArrayList<>(
+                        backwards().limit(count).map(entry -> entry.words).toList())
+                .reversed();
     }
 
     /** Every value that was ever written, oldest first. */

@@ -148,7 +148,8 @@ class FailoverScenarioTest {
         world.run(SETTLE_MS);
 
         assertThat(second.takesWrites()).isTrue();
-        assertThat(world.nodes).allSatisfy(node -> assertThat(node.store.data.writes()).hasSize(2));
+        assertThat(world.nodes)
+                .allSatisfy(node -> assertThat(node.store.data.writes()).hasSize(2));
     }
 
     @ParameterizedTest(name = "{0} shards")

@@ -46,8 +46,8 @@ final class Faults {
             case 7 -> node.skewClock(random.nextLong(3 * Simulation.NODE_TIMEOUT_MS), random.nextDouble(-0.3, 0.3));
             case 8 ->
                 world.nodes.stream()
-                        .filter(other ->
-                                other.isRunning() && other.id.equals(node.state.shardPrimary().id()))
+                        .filter(other -> other.isRunning()
+                                && other.id.equals(node.state.shardPrimary().id()))
                         .forEach(SimulatedNode::crash);
             case 9 ->
                 world.nodes.stream()

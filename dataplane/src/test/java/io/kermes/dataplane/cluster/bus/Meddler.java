@@ -45,7 +45,8 @@ final class Meddler {
     private SimulatedNode best() {
         return world.nodes.stream()
                 .max(Comparator.comparingLong(Meddler::termOf)
-                        .thenComparingLong(node -> node.isRunning() ? replicatorOf(node).history().offset() : 0))
+                        .thenComparingLong(node ->
+                                node.isRunning() ? replicatorOf(node).history().offset() : 0))
                 .orElseThrow();
     }
 

@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster.bus;
 
-import java.util.stream.LongStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kermes.dataplane.cluster.failover.Store;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 
 /** One seeded run: a cluster with replicas takes writes through random faults, is healed, and must then agree. */
 final class Schedule {
@@ -41,7 +41,8 @@ final class Schedule {
     /** All up to {@code -Dkermes.schedules}, or the one to replay. */
     static LongStream seeds(long defaultCount) {
         return REPLAYED_SEED == null
-                ? LongStream.range(0, Long.getLong("kermes.schedules", defaultCount)).parallel()
+                ? LongStream.range(0, Long.getLong("kermes.schedules", defaultCount))
+                        .parallel()
                 : LongStream.of(REPLAYED_SEED);
     }
 

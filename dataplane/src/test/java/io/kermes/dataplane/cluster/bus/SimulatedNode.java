@@ -1,9 +1,5 @@
 package io.kermes.dataplane.cluster.bus;
 
-import io.kermes.dataplane.replication.quorum.Admission;
-import io.kermes.dataplane.replication.protocol.Follower;
-import java.util.List;
-import io.kermes.dataplane.replication.quorum.Pledge;
 import io.kermes.dataplane.cluster.failover.Failover;
 import io.kermes.dataplane.cluster.failover.Seat;
 import io.kermes.dataplane.cluster.failover.Voter;
@@ -18,9 +14,13 @@ import io.kermes.dataplane.cluster.state.NodesConf;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.cluster.wire.MalformedMessageException;
 import io.kermes.dataplane.cluster.wire.MessageReader;
+import io.kermes.dataplane.replication.protocol.Follower;
+import io.kermes.dataplane.replication.quorum.Admission;
+import io.kermes.dataplane.replication.quorum.Pledge;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** The production state machines on a simulated host, which has a clock of its own. Only its files outlive a crash. */
@@ -119,7 +119,9 @@ final class SimulatedNode implements Environment {
 
     /** Whether the router would let a write through. */
     boolean takesWrites() {
-        return isAwake() && !store.replicator().isReplica() && !store.isHeld()
+        return isAwake()
+                && !store.replicator().isReplica()
+                && !store.isHeld()
                 && (!world.isClustered || (health.isOk() && state.myself().isVoter()))
                 && (!world.isReplicated || store.replicator().quorum().admission() == Admission.RUN);
     }
@@ -194,8 +196,8 @@ final class SimulatedNode implements Environment {
     private void tick() {
         store.tick();
         if (world.isClustered) {
- bus.tick();
- }
+            bus.tick();
+        }
         after(Bus.TICK_MS, this::tick);
     }
 

@@ -20,7 +20,10 @@ final class SimulatedReplicas {
     }
 
     int count() {
-        return (int) streaming.stream().map(replica -> replica.socket.remoteIp).distinct().count();
+        return (int) streaming.stream()
+                .map(replica -> replica.socket.remoteIp)
+                .distinct()
+                .count();
     }
 
     void accept(SimulatedSocket<Packet> socket) {
@@ -40,7 +43,9 @@ final class SimulatedReplicas {
     }
 
     void dropSilent() {
-        List.copyOf(streaming).stream().filter(replica -> store.world.nowMs() - replica.heardMs > TIMEOUT_MS).forEach(Replica::drop);
+        List.copyOf(streaming).stream()
+                .filter(replica -> store.world.nowMs() - replica.heardMs > TIMEOUT_MS)
+                .forEach(Replica::drop);
     }
 
     void dropAll() {
@@ -60,7 +65,7 @@ final class SimulatedReplicas {
         }
 
         void answer(List<String> words) {
- heardMs = store.world.nowMs();
+            heardMs = store.world.nowMs();
             if (words.getFirst().equals("PSYNC")) {
                 sync(words.get(1), Math.max(Long.parseLong(words.get(2)), 0) - 1);
             } else if (!words.get(1).equals("ACK")) {

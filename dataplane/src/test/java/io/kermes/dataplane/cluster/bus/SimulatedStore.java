@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster.bus;
 
-import io.kermes.dataplane.cluster.failover.Failover;
 import io.kermes.dataplane.cluster.failover.Store;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.persistence.Recovered;
@@ -175,7 +174,10 @@ final class SimulatedStore implements Store {
     private void confirm() {
         if (follower.state() == Follower.State.STREAMING) {
             upstream.send(new Packet.Request(List.of(
-                    "REPLCONF", "ACK", Long.toString(replicator.history().offset()), Long.toString(quorum.keptOffset()))));
+                    "REPLCONF",
+                    "ACK",
+                    Long.toString(replicator.history().offset()),
+                    Long.toString(quorum.keptOffset()))));
         }
     }
 
@@ -221,7 +223,8 @@ final class SimulatedStore implements Store {
 
         @Override
         public Host.Options options() {
-            return new Host.Options(List.of(), "", 6379, 100, node.installationId, node.id.text(), TIMEOUT_MS, 0, world.isReplicated);
+            return new Host.Options(
+                    List.of(), "", 6379, 100, node.installationId, node.id.text(), TIMEOUT_MS, 0, world.isReplicated);
         }
 
         @Override
@@ -257,8 +260,8 @@ final class SimulatedStore implements Store {
 
         @Override
         public void receiveStream() {
- confirm();
- }
+            confirm();
+        }
 
         @Override
         public void dropReplicas() {
@@ -268,8 +271,8 @@ final class SimulatedStore implements Store {
         @Override
         public void roleChanged() {
             if (world.isClustered) {
-node.failover.reviewSoon();
-}
+                node.failover.reviewSoon();
+            }
         }
     }
 }

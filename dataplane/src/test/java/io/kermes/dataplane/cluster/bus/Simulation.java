@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster.bus;
 
-import java.util.stream.IntStream;
 import io.kermes.dataplane.cluster.failover.Store;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
@@ -20,6 +19,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** A seeded world of nodes, with a network that delays, breaks and is partitioned. */
 final class Simulation implements AutoCloseable {
@@ -166,8 +166,8 @@ final class Simulation implements AutoCloseable {
         nodes.forEach(node -> node.skewClock(0, 0));
         nodes.stream().filter(node -> !node.isRunning()).forEach(node -> node.start(node.ip));
         if (isClustered) {
-nodes.forEach(nodes.getFirst()::meet);
-}
+            nodes.forEach(nodes.getFirst()::meet);
+        }
     }
 
     /** A node serves only what it has on disk, so the check for two primaries is made at each write. */
