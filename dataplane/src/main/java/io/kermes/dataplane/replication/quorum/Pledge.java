@@ -16,8 +16,6 @@ public record Pledge(
         boolean wasEnrolled,
         boolean syncs,
         @Nullable Rank stoppedAt) {
-    private static final String FORMAT = "incarnation %s\npromised %s\nwas-enrolled %s\nsyncs %s\nstopped-at %s\n";
-
     /** @throws IllegalArgumentException if it is malformed */
     public static Pledge parse(String text) {
         String[] words = Texts.split(text.strip(), "\\s+", 10);
@@ -35,6 +33,7 @@ public record Pledge(
 
     @Override
     public String toString() {
-        return FORMAT.formatted(incarnation, promised, wasEnrolled, syncs, Objects.toString(stoppedAt, Texts.NONE));
+        return "incarnation %s\npromised %s\nwas-enrolled %s\nsyncs %s\nstopped-at %s\n"
+.formatted(incarnation, promised, wasEnrolled, syncs, Objects.toString(stoppedAt, Texts.NONE));
     }
 }

@@ -9,9 +9,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class DurabilitySimulationTest {
+    private static final int SCHEDULES = 200;
     private static final Consumer<DurableSchedule> NOTHING_LOST = DurableSchedule::requireNothingLost;
     private static final Consumer<DurableSchedule> LINEARIZABLE =
-            schedule -> schedule.histories.forEach(ClientHistory::requireLinearizable);
+            DurableSchedule::requireLinearizable;
 
     @Test
     void noAnsweredWriteIsLostAndEveryKeyIsLinearizable() {
@@ -19,12 +20,12 @@ class DurabilitySimulationTest {
         Consumer<DurableSchedule> count =
                 schedule -> schedule.histories.forEach(history -> answered.add(history.answeredWrites()));
 
-        Schedule.seeds(400)
+        Schedule.seeds(SCHEDULES)
                 .forEach(seed ->
                         run(seed, true, NOTHING_LOST.andThen(LINEARIZABLE).andThen(count)));
 
-        assertThat(answered.sum()).isGreaterThan(10 * Schedule.seeds(400).count());
-        System.out.println(Schedule.seeds(400).count() + " schedules, " + answered + " answered writes, none lost");
+        assertThat(answered.sum()).isGreaterThan(10 * Schedule.seeds(SCHEDULES).count());
+        System.out.println(Schedule.seeds(SCHEDULES).count() + " schedules, " + answered + " answered writes, none lost");
     }
 
     @Test

@@ -72,6 +72,10 @@ final class DurableSchedule {
                         .forEach(primary -> histories.get(shard).requireAllIn(primary.store.data)));
     }
 
+    void requireLinearizable() {
+ histories.forEach(ClientHistory::requireLinearizable);
+ }
+
     private void disturb(Faults faults) {
         SimulatedNode node = world.pick(world.nodes);
         int choice = random.nextInt(20);
