@@ -34,6 +34,6 @@ public record Pledge(
     @Override
     public String toString() {
         return "incarnation %s\npromised %s\nwas-enrolled %s\nsyncs %s\nstopped-at %s\n"
-.formatted(incarnation, promised, wasEnrolled, syncs, Objects.toString(stoppedAt, Texts.NONE));
+                .formatted(incarnation, promised, wasEnrolled, syncs, Objects.toString(stoppedAt, Texts.NONE));
     }
 }

@@ -11,8 +11,7 @@ import org.junit.jupiter.api.Test;
 class DurabilitySimulationTest {
     private static final int SCHEDULES = 200;
     private static final Consumer<DurableSchedule> NOTHING_LOST = DurableSchedule::requireNothingLost;
-    private static final Consumer<DurableSchedule> LINEARIZABLE =
-            DurableSchedule::requireLinearizable;
+    private static final Consumer<DurableSchedule> LINEARIZABLE = DurableSchedule::requireLinearizable;
 
     @Test
     void noAnsweredWriteIsLostAndEveryKeyIsLinearizable() {
@@ -25,7 +24,8 @@ class DurabilitySimulationTest {
                         run(seed, true, NOTHING_LOST.andThen(LINEARIZABLE).andThen(count)));
 
         assertThat(answered.sum()).isGreaterThan(10 * Schedule.seeds(SCHEDULES).count());
-        System.out.println(Schedule.seeds(SCHEDULES).count() + " schedules, " + answered + " answered writes, none lost");
+        System.out.println(
+                Schedule.seeds(SCHEDULES).count() + " schedules, " + answered + " answered writes, none lost");
     }
 
     @Test

@@ -73,8 +73,8 @@ final class DurableSchedule {
     }
 
     void requireLinearizable() {
- histories.forEach(ClientHistory::requireLinearizable);
- }
+        histories.forEach(ClientHistory::requireLinearizable);
+    }
 
     private void disturb(Faults faults) {
         SimulatedNode node = world.pick(world.nodes);
