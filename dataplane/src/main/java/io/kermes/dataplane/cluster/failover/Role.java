@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.failover;
 
+import java.util.Comparator;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Node;
 import java.util.BitSet;
@@ -88,7 +89,7 @@ final class Role {
     private @Nullable Node rightfulLeader() {
         Node primary = state.shardPrimary();
         if (primary.isVoter()) {
-            return null;
+            return seat.quorum().isOn() ? laterNominee(primary) : null;
         }
         Node successor = state.successor();
         if (successor != null) {
@@ -104,5 +105,18 @@ final class Role {
             return null;
         }
         return taker;
+    }
+
+    /**
+     * Slots that are on offer stay in a replaced primary's name until its successor has asked the target. That waits for
+     * the successor's proof, which in turn needs the other copies to follow it.
+     */
+    private @Nullable Node laterNominee(Node primary) {
+        return state.nodes().stream()
+                .filter(node -> !node.isReplica() && node.sharesShardWith(primary))
+                .filter(node -> node.configEpoch() > primary.configEpoch())
+                .filter(node -> node.isVoter() || state.offers().handover() != null)
+                .max(Comparator.comparingLong(Node::configEpoch))
+                .orElse(null);
     }
 }

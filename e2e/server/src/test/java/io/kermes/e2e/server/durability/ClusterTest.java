@@ -85,7 +85,7 @@ class ClusterTest {
         try (var ledger = new Ledger(SOURCE, freshKey())) {
             for (Server successor : replicasOf(SOURCE)) {
                 assertThat(successor.call("CLUSTER", "FAILOVER")).isEqualTo(Reply.OK);
-                awaitInfo(successor, "role", "master");
+                awaitInfo(successor, "durability_state", "serving");
                 awaitWhole();
                 ledger.awaitProgress();
             }
