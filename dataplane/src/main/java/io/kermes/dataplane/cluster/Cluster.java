@@ -25,6 +25,7 @@ import io.kermes.dataplane.command.CommandError;
 import io.kermes.dataplane.command.Gate;
 import io.kermes.dataplane.command.LateReply;
 import io.kermes.dataplane.command.acl.AccessSettings;
+import io.kermes.dataplane.command.admin.InfoSection;
 import io.kermes.dataplane.command.feature.Services;
 import io.kermes.dataplane.command.pubsub.Broker;
 import io.kermes.dataplane.command.pubsub.Relay;
@@ -115,6 +116,7 @@ public final class Cluster {
             }
         });
         watchSettings();
+        services.info().add(InfoSection.UNLISTED, fields -> fields.putLines(ClusterInfo.of(this)));
     }
 
     /** The families of cluster commands. With no cluster they exist all the same, and say that it is disabled. */

@@ -19,11 +19,15 @@ import java.util.function.Supplier;
 
 /** Answers a connection's first request, and closes it. */
 final class Exchange extends SimpleChannelInboundHandler<Object> {
+    private static final String METRICS_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
     private final Supplier<Readiness> readiness;
+    private final Supplier<String> metrics;
     private boolean answered;
 
-    Exchange(Supplier<Readiness> readiness) {
+    Exchange(Supplier<Readiness> readiness, Supplier<String> metrics) {
         this.readiness = readiness;
+        this.metrics = metrics;
     }
 
     @Override
@@ -53,7 +57,8 @@ final class Exchange extends SimpleChannelInboundHandler<Object> {
         return switch (new QueryStringDecoder(request.uri()).rawPath()) {
             case "/livez" -> line(HttpResponseStatus.OK, "alive");
             case "/readyz" -> describe(readiness.get());
-            default -> line(HttpResponseStatus.NOT_FOUND, "use /livez or /readyz");
+            case "/metrics" -> respond(HttpResponseStatus.OK, METRICS_TYPE, metrics.get());
+            default -> line(HttpResponseStatus.NOT_FOUND, "use /livez, /readyz or /metrics");
         };
     }
 
@@ -64,10 +69,14 @@ final class Exchange extends SimpleChannelInboundHandler<Object> {
     }
 
     private static FullHttpResponse line(HttpResponseStatus status, String text) {
+        return respond(status, HttpHeaderValues.TEXT_PLAIN, text + "\n");
+    }
+
+    private static FullHttpResponse respond(HttpResponseStatus status, CharSequence type, String body) {
         FullHttpResponse response = new DefaultFullHttpResponse(
-                HttpVersion.HTTP_1_1, status, Unpooled.copiedBuffer(text + "\n", StandardCharsets.US_ASCII));
+                HttpVersion.HTTP_1_1, status, Unpooled.wrappedBuffer(body.getBytes(StandardCharsets.UTF_8)));
         response.headers()
-                .set(HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.TEXT_PLAIN)
+                .set(HttpHeaderNames.CONTENT_TYPE, type)
                 .setInt(HttpHeaderNames.CONTENT_LENGTH, response.content().readableBytes())
                 .set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
         return response;

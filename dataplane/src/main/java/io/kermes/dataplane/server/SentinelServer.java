@@ -80,6 +80,7 @@ public final class SentinelServer {
     private final ClientPort clientPort;
     private final Presence presence;
     private final SentinelFeature sentinel;
+    private final CommandTable table = new CommandTable();
     private final Info info = new Info();
 
     @Family(Group.SERVER)
@@ -106,7 +107,6 @@ public final class SentinelServer {
         this.loop = new DataLoop(config.get(NetSettings.TRANSPORT));
         this.presence = new Presence(config);
         Clock clock = Clock.SYSTEM;
-        CommandTable table = new CommandTable();
         Keyspace keyspace =
                 new Keyspace(new Allocator(Allocator.MAX_CAPACITY_BYTES, false), 1, false, new SplittableRandom());
         Clients clients = new Clients(keyspace, clock);
@@ -138,7 +138,7 @@ public final class SentinelServer {
         StandardInfo.startSampling(info, loop);
         loop.execute(sentinel::start);
         clientPort.open(folder);
-        HealthPort.open(loop, config, () -> Readiness.READY);
+        HealthPort.open(loop, config, info, table, () -> Readiness.READY);
         Log.notice("Ready to accept connections on " + clientPort.describe() + ", as a sentinel");
         presence.announce(folder);
     }

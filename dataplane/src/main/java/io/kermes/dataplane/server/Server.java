@@ -159,7 +159,7 @@ public final class Server {
             cluster.start();
         }
         clientPort.open(ServerSettings.folder(config));
-        HealthPort.open(loop, config, this::readiness);
+        HealthPort.open(loop, config, info, table, this::readiness);
         recover();
         Log.notice("Ready to accept connections on %s, with %s"
                 .formatted(clientPort.describe(), loop.transport().label()));

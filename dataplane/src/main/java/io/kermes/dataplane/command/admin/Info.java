@@ -41,6 +41,13 @@ public final class Info {
         report(_ -> true);
     }
 
+    /** The fields of every section, by name. */
+    public Map<String, String> fields() {
+        InfoFields fields = new InfoFields();
+        sources.values().forEach(itsSources -> itsSources.forEach(source -> source.accept(fields)));
+        return fields.values();
+    }
+
     void onSample(Runnable sampler) {
         samplers.add(sampler);
     }

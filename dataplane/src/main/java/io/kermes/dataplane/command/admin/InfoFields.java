@@ -33,8 +33,18 @@ public final class InfoFields {
         return put(name, bytes).put(name + "_human", amount + UNITS.charAt(power));
     }
 
+    /** The fields of a report that is already in this form. */
+    public InfoFields putLines(String report) {
+        report.lines().map(line -> line.split(":", 2)).forEach(field -> put(field[0], field[1]));
+        return this;
+    }
+
     public static String decimal(double value, int places) {
         return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
+    }
+
+    Map<String, String> values() {
+        return values;
     }
 
     String text() {

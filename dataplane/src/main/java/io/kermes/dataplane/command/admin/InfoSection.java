@@ -18,7 +18,10 @@ public enum InfoSection {
     LATENCYSTATS("Latencystats"),
     CLUSTER("Cluster"),
     KEYSPACE("Keyspace"),
-    SENTINEL("Sentinel");
+    SENTINEL("Sentinel"),
+
+    /** What other commands tell, such as CLUSTER INFO and SLOWLOG. The metrics read it, and INFO never shows it. */
+    UNLISTED("Unlisted");
 
     private final String title;
 
@@ -31,10 +34,13 @@ public enum InfoSection {
     }
 
     boolean isDefault() {
-        return this != COMMANDSTATS && this != LATENCYSTATS;
+        return this != COMMANDSTATS && this != LATENCYSTATS && this != UNLISTED;
     }
 
     boolean isChosenBy(Slice word) {
+        if (this == UNLISTED) {
+            return false;
+        }
         return word.is(title.toLowerCase(Locale.ROOT))
                 || word.is("all")
                 || word.is("everything")

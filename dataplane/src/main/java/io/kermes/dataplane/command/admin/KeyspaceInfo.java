@@ -19,6 +19,9 @@ public final class KeyspaceInfo {
                         .put("keyspace_misses", stats.misses()));
         info.add(InfoSection.CLUSTER, fields -> fields.put("cluster_enabled", keyspace.isSlotted() ? 1 : 0));
         info.add(InfoSection.KEYSPACE, fields -> putDatabases(fields, keyspace));
+        info.add(
+                InfoSection.UNLISTED,
+                fields -> fields.put("databases", keyspace.isSlotted() ? 1 : keyspace.databaseCount()));
         info.onReset(stats::reset);
     }
 

@@ -19,6 +19,8 @@ public final class ProcessInfo {
         byte[] runId = new byte[RUN_ID_BYTES];
         keyspace.random().nextBytes(runId);
         long startNanos = clock.monotonicNanos();
+        long startMicros = clock.unixMicros();
+        info.add(InfoSection.UNLISTED, fields -> fields.put("start_time_usec", startMicros));
         info.add(InfoSection.SERVER, fields -> {
             Duration uptime = Duration.ofNanos(clock.monotonicNanos() - startNanos);
             fields.put("redis_version", Version.REDIS)

@@ -35,6 +35,20 @@ public final class MonitorFeature {
                                 .allWithSubcommands()
                                 .forEach(command ->
                                         putPercentiles(fields, command, config.get(MonitorSettings.PERCENTILES))));
+        services.info().add(InfoSection.UNLISTED, fields -> {
+            putSlowLog(fields, slowLog);
+            spikes.all().forEach(history -> putLatest(fields, history));
+        });
+    }
+
+    private static void putSlowLog(InfoFields fields, SlowLog log) {
+        fields.put("slowlog_length", log.size()).put("slowlog_last_id", 0).put("slowlog_last_usec", 0);
+        log.newest(1).forEach(last -> fields.put("slowlog_last_id", last.id()).put("slowlog_last_usec", last.micros()));
+    }
+
+    private static void putLatest(InfoFields fields, SpikeHistory history) {
+        SpikeHistory.Spike latest = history.spikes().getLast();
+        fields.put("spike_" + history.event().label(), "time=" + latest.unixSeconds() + ",ms=" + latest.ms());
     }
 
     private static void putPercentiles(InfoFields fields, Command command, List<Double> percentiles) {
