@@ -56,6 +56,8 @@ END
 }
 
 install_operator() {
+  local chart
+  chart=$("$ROOT/scripts/package-chart")
   step "Loading the images" load_images
   make_restricted_namespace "$OPERATOR_NAMESPACE"
   # The tag stays the same from build to build, so only a new pod runs the new image.
@@ -64,7 +66,7 @@ install_operator() {
   if helm status "$RELEASE" --namespace "$OPERATOR_NAMESPACE" >/dev/null 2>&1; then
     kubectl apply --filename "$ROOT/crds" >/dev/null
   fi
-  step "Installing the chart" helm upgrade --install "$RELEASE" "$ROOT/charts/kermes-operator" \
+  step "Installing the chart" helm upgrade --install "$RELEASE" "$chart" \
     --namespace "$OPERATOR_NAMESPACE" --wait --timeout 5m >/dev/null || fail_in "$OPERATOR_NAMESPACE" "the operator did not start"
 }
 

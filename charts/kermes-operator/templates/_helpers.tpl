@@ -28,3 +28,11 @@ labels: {{- include "kermes.labels" . | nindent 2 }}
   name: {{ include "kermes.name" . }}
   namespace: {{ .Release.Namespace | quote }}
 {{- end }}
+
+{{/* For an object of `monitoring`. It takes a list: the root, and the object's own labels. */}}
+{{- define "kermes.monitoringMetadata" -}}
+{{- $root := first . -}}
+name: {{ include "kermes.name" $root }}
+namespace: {{ $root.Release.Namespace | quote }}
+labels: {{- merge (dict) (last . | default dict) (include "kermes.labels" $root | fromYaml) | toYaml | nindent 2 }}
+{{- end }}
