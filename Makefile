@@ -52,7 +52,7 @@ client-image: maven
 
 # It cleans first, since classes left by a build without -Plint would escape the linter.
 test: maven ## Linters, and every test that needs no Kubernetes
-	@scripts/need redis-server:redis-server redis-cli:redis-tools
+	@scripts/need redis-server:redis-server redis-cli:redis-tools promtool:prometheus
 	@scripts/lint
 	$(MVN) --threads 2 -Plint --projects dataplane,operator clean package
 	@scripts/assemble-dist
@@ -65,6 +65,7 @@ e2e-core: images client-image ## Those of them that CI runs
 	@scripts/e2e -Dgroups=core
 
 compat: build ## Redis's own test suite, and other outside cases
+	@scripts/need promtool:prometheus prometheus-redis-exporter:prometheus-redis-exporter
 	e2e/compat/run
 
 chaos: build ## Kills, freezes and partitions under a history checker, beside Redis (SEED=1 ROUNDS=50)

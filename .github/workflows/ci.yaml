@@ -21,7 +21,7 @@ jobs:
           distribution: temurin
           java-version: 25
           cache: maven
-      - run: sudo apt-get update && sudo apt-get install -y redis-server redis-tools libjemalloc2 shellcheck
+      - run: sudo apt-get update && sudo apt-get install -y redis-server redis-tools libjemalloc2 shellcheck prometheus
       - run: make test
       - run: make e2e
       - if: failure()
