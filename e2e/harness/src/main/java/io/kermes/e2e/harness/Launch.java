@@ -39,7 +39,11 @@ public final class Launch {
     }
 
     public static Launch kermesAsShipped() {
-        return new Launch("Kermes", Binaries.kermes());
+        return kermesAt(Binaries.kermes());
+    }
+
+    public static Launch kermesAt(Path launcher) {
+        return new Launch("Kermes", launcher);
     }
 
     public static Launch redis() {
