@@ -5,6 +5,7 @@ import io.kermes.dataplane.cluster.failover.Failover;
 import io.kermes.dataplane.cluster.failover.Seat;
 import io.kermes.dataplane.cluster.failover.Voter;
 import io.kermes.dataplane.cluster.io.BusNetwork;
+import io.kermes.dataplane.cluster.io.BusSecrets;
 import io.kermes.dataplane.cluster.io.NodesFile;
 import io.kermes.dataplane.cluster.migration.Briefer;
 import io.kermes.dataplane.cluster.migration.Exports;
@@ -18,6 +19,7 @@ import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.Health;
 import io.kermes.dataplane.cluster.state.NodeId;
+import io.kermes.dataplane.cluster.state.NodeLines;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.command.Call;
 import io.kermes.dataplane.command.Clients;
@@ -34,18 +36,19 @@ import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
+import io.kermes.dataplane.net.Tls;
+import io.kermes.dataplane.net.tls.TlsSettings;
 import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.replication.Replication;
 import io.kermes.dataplane.replication.ReplicationSettings;
 import io.kermes.dataplane.replication.quorum.Quorum;
-import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.script.FunctionLibraries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** This server as a node of a cluster: the parts, wired together. Once started, only the data thread touches it. */
@@ -74,7 +77,7 @@ public final class Cluster {
     private @Nullable Failover failover;
 
     /** A relative cluster-config-file is taken to be in {@code folder}. */
-    public Cluster(Services services, Path folder, DataLoop loop) {
+    public Cluster(Services services, Path folder, DataLoop loop, Tls tls) {
         this.services = services;
         this.config = services.config();
         this.keyspace = services.keyspace();
@@ -85,7 +88,13 @@ public final class Cluster {
         state = file.loadOrCreate(environment.random());
         saver = new StateSaver(state, file, environment);
         health = new Health(state, environment);
-        network = new BusNetwork(loop);
+        Dialer dialer = new Dialer(loop, tls, TlsSettings.CLUSTER);
+        String secretsFile = config.get(ClusterSettings.AUTH_FILE);
+        network = new BusNetwork(
+                loop,
+                tls,
+                dialer,
+                secretsFile.isEmpty() ? null : new BusSecrets(folder.resolve(ByteText.toPath(secretsFile))));
         bus = new Bus(state, saver, health, network, environment);
         bus.addObserver(new Voter(state, saver, bus.courier(), environment));
         jobs = new Jobs(environment);
@@ -100,6 +109,7 @@ public final class Cluster {
                 briefer,
                 keyspace,
                 loop,
+                dialer,
                 this::login,
                 () -> librarySources.get());
         exports = new Exports(site);
@@ -165,6 +175,10 @@ public final class Cluster {
     /** Waits until the bus port is open, so call it from outside the data thread. */
     public void start() throws IOException {
         Log.notice("This is cluster node " + state.myself().id());
+        if (!config.get(TlsSettings.CLUSTER).equals(config.get(TlsSettings.REPLICATION))) {
+            Log.warning(
+                    "tls-cluster and tls-replication differ, so as a replica this node could not reach its primary");
+        }
         network.listen(config, ClusterSettings.busPort(config), bus);
         loop.repeat(this::tick, Bus.TICK_MS);
     }
@@ -202,8 +216,13 @@ public final class Cluster {
         failover.review();
     }
 
-    TopologyReplies topology(RespWriter reply) {
-        return new TopologyReplies(state, config.get(ClusterSettings.ENDPOINT_TYPE), reply);
+    TopologyReplies topology(Call call) {
+        return new TopologyReplies(
+                state, config.get(ClusterSettings.ENDPOINT_TYPE), ClientPorts.of(call, config), call.reply());
+    }
+
+    NodeLines nodeLines(Call call) {
+        return new NodeLines(state, ClientPorts.of(call, config)::forCaller);
     }
 
     /** Only once the data is loaded. */
@@ -257,8 +276,7 @@ public final class Cluster {
         config.watch(ClusterSettings.ANNOUNCE_HOSTNAME, state.myself()::setHostname);
         config.watch(ClusterSettings.REQUIRE_FULL_COVERAGE, health::setRequireFullCoverage);
         ClusterSettings.fixClientPort(config);
-        Stream.of(ClusterSettings.ANNOUNCE_IP, ClusterSettings.ANNOUNCE_PORT, ClusterSettings.ANNOUNCE_BUS_PORT)
-                .forEach(setting -> config.watch(
-                        setting, _ -> bus.membership().announce(ClusterSettings.announcedAddress(config))));
+        ClusterSettings.OF_ADDRESS.forEach(setting ->
+                config.watch(setting, _ -> bus.membership().announce(ClusterSettings.announcedAddress(config))));
     }
 }

@@ -19,6 +19,10 @@ final class Fields {
         return this;
     }
 
+    Fields addUnlessZero(String name, long value) {
+        return value == 0 ? this : add(name, value);
+    }
+
     Fields addUnlessEmpty(String name, String text) {
         return text.isEmpty() ? this : add(name, text);
     }

@@ -67,7 +67,7 @@ final class OpenSlotRouter {
             throw new CommandError("TRYAGAIN Multiple keys request during rehashing of slot");
         }
         if (anyMissing && !move.importing()) {
-            throw Router.redirect("ASK", slot, state.node(move.peer()), config);
+            throw Router.redirect(call, "ASK", slot, state.node(move.peer()), config);
         }
         return true;
     }

@@ -64,7 +64,7 @@ final class ReplicaCommands {
         if (primary.isReplica()) {
             throw CommandError.of("The specified node is not a master");
         }
-        NodeLines lines = new NodeLines(node.state);
+        NodeLines lines = node.nodeLines(call);
         call.reply()
                 .bulks(node.state.replicasOf(primary).stream()
                         .map(replica -> lines.forClient(

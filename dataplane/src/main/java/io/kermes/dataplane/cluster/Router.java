@@ -68,7 +68,7 @@ final class Router implements Gate {
             if (owner.equals(state.shardPrimary()) && suitsReplica(call)) {
                 return true;
             }
-            throw redirect("MOVED", slot, owner, config);
+            throw redirect(call, "MOVED", slot, owner, config);
         }
         return state.predecessor() == null && isFree(call, slot);
     }
@@ -110,11 +110,11 @@ final class Router implements Gate {
         }
     }
 
-    static CommandError redirect(String kind, int slot, @Nullable Node to, Config config) {
+    static CommandError redirect(Call call, String kind, int slot, @Nullable Node to, Config config) {
         return to != null && to.address().isKnown()
                 ? new CommandError(kind + " " + slot + " "
                         + config.get(ClusterSettings.ENDPOINT_TYPE).hostOf(to) + ":"
-                        + to.address().port())
+                        + ClientPorts.of(call, config).forCaller(to.address()))
                 : notServed();
     }
 

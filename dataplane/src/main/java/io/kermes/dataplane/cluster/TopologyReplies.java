@@ -17,13 +17,15 @@ import java.util.TreeMap;
 /** The replies of CLUSTER SLOTS and CLUSTER SHARDS. */
 final class TopologyReplies {
     private final EndpointType endpoints;
+    private final ClientPorts ports;
     private final RespWriter reply;
     private final Map<Node, List<SlotRange>> ranges;
     /** By the id of each primary, it and then its replicas. */
     private final Map<NodeId, List<Node>> shards = new LinkedHashMap<>();
 
-    TopologyReplies(ClusterState state, EndpointType endpoints, RespWriter reply) {
+    TopologyReplies(ClusterState state, EndpointType endpoints, ClientPorts ports, RespWriter reply) {
         this.endpoints = endpoints;
+        this.ports = ports;
         this.reply = reply;
         ranges = state.slots().rangesByOwner();
         state.nodes().stream()
@@ -73,7 +75,7 @@ final class TopologyReplies {
         } else {
             reply.bulk(endpoints.hostOf(node));
         }
-        reply.integer(node.address().port());
+        reply.integer(ports.forCaller(node.address()));
         reply.bulk(node.id().text());
         new Fields()
                 .addUnlessEmpty(
@@ -85,7 +87,8 @@ final class TopologyReplies {
     private void member(Node node) {
         new Fields()
                 .add("id", node.id().text())
-                .add("port", node.address().port())
+                .addUnlessZero("port", ports.plain(node.address()))
+                .addUnlessZero("tls-port", ports.tls(node.address()))
                 .add("ip", node.address().ip())
                 .add("endpoint", endpoints.hostOf(node))
                 .addUnlessEmpty("hostname", node.hostname())

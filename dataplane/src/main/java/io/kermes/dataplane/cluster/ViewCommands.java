@@ -54,7 +54,7 @@ final class ViewCommands {
             summary = "Describes each known node in a line.")
     void nodes(Call call) {
         Cluster node = cluster.get();
-        NodeLines lines = new NodeLines(node.state);
+        NodeLines lines = node.nodeLines(call);
         StringBuilder text = new StringBuilder(lines.forClient(node.state.myself(), Contact.NONE));
         node.bus.membership().peers().forEach(peer -> text.append(lines.forClient(peer.node(), peer.contact())));
         call.reply().verbatim(text.toString());
@@ -67,7 +67,7 @@ final class ViewCommands {
             flags = STALE,
             summary = "Lists each range of slots with the nodes that serve it.")
     void slots(Call call) {
-        cluster.get().topology(call.reply()).slots();
+        cluster.get().topology(call).slots();
     }
 
     @Spec(
@@ -77,7 +77,7 @@ final class ViewCommands {
             flags = STALE,
             summary = "Lists each shard with its slots and its nodes.")
     void shards(Call call) {
-        cluster.get().topology(call.reply()).shards();
+        cluster.get().topology(call).shards();
     }
 
     @Spec(

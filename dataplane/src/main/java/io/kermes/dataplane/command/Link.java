@@ -12,6 +12,10 @@ public interface Link {
     /** -1 if the transport does not tell. */
     int fileDescriptor();
 
+    default boolean usesTls() {
+        return false;
+    }
+
     /** Requests received and not yet run. */
     Buffer input();
 

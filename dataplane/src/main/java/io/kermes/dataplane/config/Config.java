@@ -197,7 +197,7 @@ public final class Config {
                 changes.get(i).announce();
             } catch (ConfigException refusal) {
                 changes.forEach(Change::undo);
-                changes.subList(0, i + 1).forEach(Change::announce);
+                changes.subList(0, i + 1).stream().filter(Change::differs).forEach(Change::announce);
                 throw blame.on(changes.get(i).cell().setting, refusal);
             }
         }
@@ -261,8 +261,12 @@ public final class Config {
             cell.value = before;
         }
 
+        boolean differs() {
+            return !before.equals(after);
+        }
+
         void announce() {
-            if (!before.equals(after)) {
+            if (differs() || cell.setting.isReapplied()) {
                 cell.watchers.forEach(watcher -> watcher.accept(cell.value));
             }
         }

@@ -19,6 +19,7 @@ public final class Setting<T> {
         HIDDEN,
         GUARDED,
         ADDS_UP,
+        REAPPLIED,
         REPEATED
     }
 
@@ -128,6 +129,11 @@ public final class Setting<T> {
         return with(Trait.GUARDED);
     }
 
+    /** Its watchers run even when it is set to the value that it has. */
+    public Setting<T> reapplied() {
+        return with(Trait.REAPPLIED);
+    }
+
     /** At start, the first line replaces the default, later ones add their words, and an empty one clears. */
     public Setting<T> addingUp() {
         return with(Trait.ADDS_UP);
@@ -211,6 +217,10 @@ public final class Setting<T> {
 
     boolean addsUp() {
         return traits.contains(Trait.ADDS_UP);
+    }
+
+    boolean isReapplied() {
+        return traits.contains(Trait.REAPPLIED);
     }
 
     boolean isSecret() {

@@ -9,9 +9,11 @@ import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
+import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.net.tls.TlsSettings;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
@@ -72,9 +74,9 @@ public final class ClientPort {
     }
 
     /** Waits until it is open, so call it from outside the data thread. A relative socket file is in the folder. */
-    public void open(Path folder) throws IOException {
+    public void open(Path folder, Tls tls) throws IOException {
         String socketFile = config.get(NetSettings.UNIX_SOCKET);
-        if (!usesTcp() && socketFile.isEmpty()) {
+        if (!listensOn(NetSettings.PORT) && !listensOn(TlsSettings.PORT) && socketFile.isEmpty()) {
             throw new IOException("Configured to not listen anywhere: set port and bind, or unixsocket");
         }
         ChannelHandler initializer = new ChannelInitializer<>() {
@@ -83,8 +85,8 @@ public final class ClientPort {
                 admit(channel);
             }
         };
-        Listeners listeners = Listeners.open(loop, config, () -> config.get(NetSettings.PORT), initializer);
-        loop.runAndWait(() -> listeners.follow(NetSettings.PORT, "Unable to listen on this port."));
+        listen(NetSettings.PORT, initializer);
+        listen(TlsSettings.PORT, new TlsPort(tls, config, this::admit));
         if (!socketFile.isEmpty()) {
             unixSocket = UnixSocket.open(loop, config, folder.resolve(ByteText.toPath(socketFile)), initializer);
         }
@@ -109,7 +111,8 @@ public final class ClientPort {
     /** Where clients can connect, for the log. */
     public String describe() {
         return Stream.of(
-                        usesTcp() ? "port " + config.get(NetSettings.PORT) : "",
+                        listensOn(NetSettings.PORT) ? "port " + config.get(NetSettings.PORT) : "",
+                        listensOn(TlsSettings.PORT) ? "TLS port " + config.get(TlsSettings.PORT) : "",
                         ByteText.toUnicode(config.get(NetSettings.UNIX_SOCKET)))
                 .filter(place -> !place.isEmpty())
                 .collect(Collectors.joining(" and "));
@@ -119,9 +122,13 @@ public final class ClientPort {
         Optional.ofNullable(unixSocket).ifPresent(UnixSocket::remove);
     }
 
-    private boolean usesTcp() {
-        return config.get(NetSettings.PORT) != 0
-                && !config.get(NetSettings.BIND).isEmpty();
+    private void listen(Setting<Integer> port, ChannelHandler initializer) throws IOException {
+        Listeners listeners = Listeners.open(loop, config, () -> config.get(port), initializer);
+        loop.runAndWait(() -> listeners.follow(port, "Unable to listen on this port."));
+    }
+
+    private boolean listensOn(Setting<Integer> port) {
+        return config.get(port) != 0 && !config.get(NetSettings.BIND).isEmpty();
     }
 
     private void admit(Channel channel) {

@@ -249,6 +249,11 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     }
 
     @Override
+    public boolean usesTls() {
+        return Tls.secures(channel);
+    }
+
+    @Override
     public Buffer input() {
         return input;
     }

@@ -4,6 +4,7 @@ import io.kermes.dataplane.command.memory.MemorySettings;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
+import io.kermes.dataplane.net.tls.TlsSettings;
 import java.util.List;
 
 /** Settings of sockets and connections. */
@@ -53,6 +54,18 @@ public final class NetSettings {
     private static final long MOST_AUTOMATIC_REPLY_BYTES = 1 << 30;
 
     private NetSettings() {}
+
+    /** The port by which the server is known in INFO and in the names of its files. */
+    public static int mainPort(Config config) {
+        return config.get(PORT) == 0 ? config.get(TlsSettings.PORT) : config.get(PORT);
+    }
+
+    /** The port that primaries and sentinels are told to connect to. */
+    public static int replicationPort(Config config) {
+        return config.get(TlsSettings.REPLICATION) && config.get(TlsSettings.PORT) != 0
+                ? config.get(TlsSettings.PORT)
+                : config.get(PORT);
+    }
 
     private static int parseMode(String text) {
         if (!text.matches("0*[0-7]{1,3}")) {

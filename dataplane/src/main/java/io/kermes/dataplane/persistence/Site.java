@@ -61,7 +61,7 @@ public record Site(
 
     /** The same after a restart, so that crashes leave no pile; and not that of another server in the same folder. */
     public Path temporary(String purpose) {
-        return folder.resolve("temp-" + purpose + "-" + get(NetSettings.PORT));
+        return folder.resolve("temp-" + purpose + "-" + NetSettings.mainPort(services.config()));
     }
 
     /** For a cut that is taken now. {@code notes} join the usual auxiliary fields. */

@@ -33,7 +33,10 @@ final class PledgeFile {
         this.file = wiring.site()
                 .folder()
                 .resolve(ByteText.toPath(
-                        name.isEmpty() ? "durability-" + wiring.get(NetSettings.PORT) + ".conf" : name));
+                        name.isEmpty()
+                                ? "durability-"
+                                        + NetSettings.mainPort(wiring.services().config()) + ".conf"
+                                : name));
         this.worker = Worker.onThread("durability", wiring.loop()::execute);
     }
 

@@ -5,10 +5,10 @@ import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.net.RequestTap;
 import io.kermes.dataplane.net.Resolver;
-import io.kermes.dataplane.net.Sockets;
 import io.kermes.dataplane.replication.protocol.Follower;
 import io.kermes.dataplane.resp.RespWriter;
 import io.netty.buffer.ByteBuf;
@@ -33,19 +33,15 @@ final class PrimaryLink extends ChannelInboundHandlerAdapter {
     private @Nullable Download download;
     private boolean closed;
 
-    PrimaryLink(DataLoop loop, Resolver resolver, Endpoint primary, Follower follower) {
+    PrimaryLink(DataLoop loop, Resolver resolver, Dialer dialer, Endpoint primary, Follower follower) {
         this.loop = loop;
         this.follower = follower;
         resolver.resolve(primary.host(), ip -> {
             if (ip == null) {
                 broken("its name is not known");
             } else if (!closed) {
-                channel = Sockets.connect(
-                        loop,
-                        ip,
-                        primary.port(),
-                        this,
-                        cause -> broken(Objects.toString(cause.getMessage(), "bad address")));
+                channel = dialer.connect(
+                        ip, primary.port(), this, cause -> broken(Objects.toString(cause.getMessage(), "bad address")));
             }
         });
     }

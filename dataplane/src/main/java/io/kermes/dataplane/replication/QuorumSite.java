@@ -29,7 +29,9 @@ final class QuorumSite implements Site {
         this.replication = replication;
         this.file = file;
         this.replies = wiring.services().clients().replyGate();
-        this.seat = named.isEmpty() ? hostName() + ":" + wiring.get(NetSettings.PORT) : named;
+        this.seat = named.isEmpty()
+                ? hostName() + ":" + NetSettings.mainPort(wiring.services().config())
+                : named;
     }
 
     @Override

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Settings of replication. */
 public final class ReplicationSettings {
-    private static final String OF_VALKEY = "the stream and the snapshot share one plain connection";
+    private static final String OF_VALKEY = "the stream and the snapshot share one connection";
 
     public static final Setting<Optional<Endpoint>> PRIMARY = Setting.<Optional<Endpoint>>custom(
                     "replicaof",
@@ -120,7 +120,7 @@ public final class ReplicationSettings {
         return new Host.Options(
                 login(config, ""),
                 config.get(ANNOUNCED_IP),
-                port == 0 ? config.get(NetSettings.PORT) : port,
+                port == 0 ? NetSettings.replicationPort(config) : port,
                 config.get(PRIORITY),
                 config.get(INSTALLATION),
                 name,

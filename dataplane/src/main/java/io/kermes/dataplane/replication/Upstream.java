@@ -88,7 +88,7 @@ final class Upstream implements RequestTap, Download.Listener {
     }
 
     void connect(Endpoint primary) {
-        link = new PrimaryLink(wiring.loop(), resolver, primary, follower);
+        link = new PrimaryLink(wiring.loop(), resolver, wiring.dialer(), primary, follower);
     }
 
     void send(List<String> words) {

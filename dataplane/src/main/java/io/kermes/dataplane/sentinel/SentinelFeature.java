@@ -14,6 +14,7 @@ import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Scratch;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.net.Resolver;
@@ -38,6 +39,7 @@ public final class SentinelFeature implements Host {
 
     private final Config config;
     private final DataLoop loop;
+    private final Dialer dialer;
     private final Broker broker;
     private final Resolver resolver;
     private final LongSupplier clockMs;
@@ -48,9 +50,10 @@ public final class SentinelFeature implements Host {
     private final PasswordFiles passwords;
 
     /** It blocks, and refuses with a {@link ConfigException}. Scripts run in {@code folder}. */
-    public SentinelFeature(Services services, DataLoop loop, Broker broker, Path folder) {
+    public SentinelFeature(Services services, DataLoop loop, Dialer dialer, Broker broker, Path folder) {
         this.config = services.config();
         this.loop = loop;
+        this.dialer = dialer;
         this.broker = broker;
         this.resolver = new Resolver(loop);
         this.clockMs = services.clock().steadyMs();
@@ -93,7 +96,7 @@ public final class SentinelFeature implements Host {
 
     @Override
     public Wire connect(Endpoint to, Wire.Listener listener) {
-        return SocketWire.open(loop, resolver, to, listener);
+        return SocketWire.open(loop, resolver, dialer, to, listener);
     }
 
     @Override
@@ -120,7 +123,7 @@ public final class SentinelFeature implements Host {
 
     @Override
     public int port() {
-        return config.get(NetSettings.PORT);
+        return NetSettings.replicationPort(config);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.kermes.dataplane.sentinel;
 
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.net.Resolver;
 import io.kermes.dataplane.net.Sockets;
@@ -29,9 +30,9 @@ final class SocketWire extends ChannelInboundHandlerAdapter implements Wire {
         this.listener = listener;
     }
 
-    static Wire open(DataLoop loop, Resolver resolver, Endpoint to, Wire.Listener listener) {
+    static Wire open(DataLoop loop, Resolver resolver, Dialer dialer, Endpoint to, Wire.Listener listener) {
         SocketWire wire = new SocketWire(loop, to, listener);
-        resolver.resolve(to.host(), wire::connect);
+        resolver.resolve(to.host(), ip -> wire.connect(dialer, ip));
         return wire;
     }
 
@@ -58,7 +59,7 @@ final class SocketWire extends ChannelInboundHandlerAdapter implements Wire {
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        context.pipeline().addFirst(new ReplyDecoder());
+        context.pipeline().addBefore(context.name(), null, new ReplyDecoder());
         String remoteIp = Sockets.ipOf(context.channel().remoteAddress());
         String localIp = Sockets.ipOf(context.channel().localAddress());
         tell(remoteIp.isEmpty() ? this::lose : () -> listener.connected(remoteIp, localIp));
@@ -79,12 +80,12 @@ final class SocketWire extends ChannelInboundHandlerAdapter implements Wire {
         fail(cause);
     }
 
-    private void connect(@Nullable String ip) {
+    private void connect(Dialer dialer, @Nullable String ip) {
         if (ip == null) {
             Log.verbose("The name " + to.host() + " has no address");
             tell(this::lose);
         } else if (!closed) {
-            channel = Sockets.connect(loop, ip, to.port(), this, this::fail);
+            channel = dialer.connect(ip, to.port(), this, this::fail);
         }
     }
 

@@ -7,14 +7,10 @@ import java.util.stream.Stream;
 
 /** Settings of Redis and Valkey for parts that this server lacks, so that their users' files load. */
 final class ForeignSettings {
-    private static final String NO_TLS = "this server has no TLS";
     private static final String NO_RDMA = "this server has no RDMA";
     private static final String NO_MODULES = "this server loads no modules";
 
     private static final List<Setting<?>> REFUSED = List.of(
-            port("tls-port").onlyDefault(NO_TLS),
-            Setting.bool("tls-cluster", false).onlyDefault(NO_TLS),
-            Setting.bool("tls-replication", false).onlyDefault(NO_TLS),
             port("rdma-port").onlyDefault(NO_RDMA),
             Setting.words("loadmodule", List.of()).startupOnly().hidden().onlyDefault(NO_MODULES),
             Setting.bool("gopher-enabled", false).hidden().onlyDefault("this server does not speak Gopher"),
@@ -26,38 +22,11 @@ final class ForeignSettings {
             Setting.count("cluster-databases", 1).startupOnly().onlyDefault("a cluster has one database"));
 
     static final List<Setting<?>> ALL = Stream.of(
-                    REFUSED.stream(), tls(), network(), memory(), process(), log(), cluster(), data())
+                    REFUSED.stream(), network(), memory(), process(), log(), cluster(), data())
             .flatMap(settings -> settings)
             .toList();
 
     private ForeignSettings() {}
-
-    private static Stream<Setting<?>> tls() {
-        return ignored(
-                NO_TLS,
-                text("tls-cert-file"),
-                text("tls-key-file"),
-                text("tls-key-file-pass").secret(),
-                text("tls-client-cert-file"),
-                text("tls-client-key-file"),
-                text("tls-client-key-file-pass").secret(),
-                text("tls-ca-cert-file"),
-                text("tls-ca-cert-dir"),
-                text("tls-dh-params-file"),
-                text("tls-protocols"),
-                text("tls-ciphers"),
-                text("tls-ciphersuites"),
-                Setting.choice("tls-auth-clients", "yes", "no", "optional"),
-                Setting.choice("tls-auth-clients-user", "off", "CN", "URI"),
-                Setting.bool("tls-prefer-server-ciphers", false),
-                Setting.bool("tls-session-caching", true),
-                Setting.count("tls-session-cache-size", 20_480),
-                Setting.count("tls-session-cache-timeout", 300),
-                Setting.count("tls-auto-reload-interval", 0),
-                Setting.count("max-new-tls-connections-per-cycle", 1),
-                port("cluster-announce-tls-port"),
-                port("cluster-announce-client-tls-port"));
-    }
 
     private static Stream<Setting<?>> network() {
         return all(
@@ -68,6 +37,7 @@ final class ForeignSettings {
                 ignored(
                         "batches have a fixed size",
                         Setting.count("max-new-connections-per-cycle", 10),
+                        Setting.count("max-new-tls-connections-per-cycle", 1),
                         Setting.count("prefetch-batch-max-size", 16)),
                 ignored("the system picks the source address", text("bind-source-addr")),
                 ignored("sockets use plain TCP", Setting.bool("mptcp", false)),
@@ -167,7 +137,8 @@ final class ForeignSettings {
                         text("cluster-announce-human-nodename"),
                         text("cluster-announce-client-ipv4"),
                         text("cluster-announce-client-ipv6"),
-                        port("cluster-announce-client-port")),
+                        port("cluster-announce-client-port"),
+                        port("cluster-announce-client-tls-port")),
                 ignored(
                         "the bus and slot migration have fixed limits",
                         size("cluster-link-sendbuf-limit", 0),

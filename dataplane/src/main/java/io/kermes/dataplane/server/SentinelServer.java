@@ -43,7 +43,10 @@ import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.net.Tls;
+import io.kermes.dataplane.net.tls.TlsSettings;
 import io.kermes.dataplane.replication.ReplicationSettings;
 import io.kermes.dataplane.sentinel.SentinelFeature;
 import io.kermes.dataplane.server.process.Presence;
@@ -77,6 +80,7 @@ public final class SentinelServer {
     private final Config config;
     private final Path folder;
     private final DataLoop loop;
+    private final Tls tls;
     private final ClientPort clientPort;
     private final Presence presence;
     private final SentinelFeature sentinel;
@@ -112,12 +116,14 @@ public final class SentinelServer {
         Clients clients = new Clients(keyspace, clock);
         clients.serveSentinel();
         Dispatcher dispatcher = new Dispatcher(table, keyspace, clients, clock, loop);
+        this.tls = new Tls(loop, config, folder, clock);
         this.clientPort = new ClientPort(loop, config, clients, dispatcher, keyspace, clock);
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, loop);
         Services services = new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock);
         AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
         Broker broker = installShared(services, acl);
-        this.sentinel = new SentinelFeature(services, loop, broker, folder);
+        this.sentinel =
+                new SentinelFeature(services, loop, new Dialer(loop, tls, TlsSettings.REPLICATION), broker, folder);
         services.register(new Stop());
         Renames.apply(config, table);
         acl.loadUsers();
@@ -137,7 +143,7 @@ public final class SentinelServer {
         sentinel.saveFirst();
         StandardInfo.startSampling(info, loop);
         loop.execute(sentinel::start);
-        clientPort.open(folder);
+        clientPort.open(folder, tls);
         HealthPort.open(loop, config, info, table, () -> Readiness.READY);
         Log.notice("Ready to accept connections on " + clientPort.describe() + ", as a sentinel");
         presence.announce(folder);
@@ -154,6 +160,7 @@ public final class SentinelServer {
                         LogSettings.ALL,
                         ProcessSettings.ALL,
                         NetSettings.ALL,
+                        TlsSettings.ALL,
                         CommandSettings.ALL,
                         AccessSettings.ALL)
                 .flatMap(List::stream)

@@ -38,7 +38,10 @@ import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Allocator;
 import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.net.Tls;
+import io.kermes.dataplane.net.tls.TlsSettings;
 import io.kermes.dataplane.persistence.Persistence;
 import io.kermes.dataplane.persistence.Recovered;
 import io.kermes.dataplane.persistence.Site;
@@ -65,6 +68,7 @@ import org.jspecify.annotations.Nullable;
 public final class Server {
     private final Config config;
     private final DataLoop loop;
+    private final Tls tls;
     private final ClientPort clientPort;
     private final Presence presence;
     private final LatencySpikes spikes;
@@ -95,14 +99,16 @@ public final class Server {
         this.housekeeping = new Housekeeping(loop, keyspace, clock, config, spikes);
         Path folder = ServerSettings.folder(config);
 
+        this.tls = new Tls(loop, config, folder, clock);
         Blocker blocker = new Blocker(keyspace, dispatcher, clients, loop);
         Services services = new Services(config, keyspace, clients, dispatcher, blocker, info, loop, clock);
-        this.cluster = clustered ? new Cluster(services, folder, loop) : null;
+        this.cluster = clustered ? new Cluster(services, folder, loop, tls) : null;
         AclFeature acl = AclFeature.install(services, folder, call -> ClientLine.of(call.client(), call.nowMs()));
         FunctionLibraries libraries = installFeatures(services, acl);
         Site site = Site.onLocalDisk(services, libraries, folder, loop);
         this.persistence = new Persistence(site);
-        this.replication = new Replication(new Wiring(site, persistence, loop, clientPort));
+        this.replication = new Replication(
+                new Wiring(site, persistence, loop, clientPort, new Dialer(loop, tls, TlsSettings.REPLICATION)));
         this.shutdown =
                 new Shutdown(services, persistence, replication.farewell(), () -> loop.interruptWith(this::exit));
         installAdministration(services, libraries);
@@ -132,7 +138,8 @@ public final class Server {
     private void installAdministration(Services services, FunctionLibraries libraries) {
         PayloadWriter payloads = DumpFeature.install(services, libraries);
         RestoreFeature.install(services, libraries);
-        KeysInFlight keysInFlight = MigrateFeature.install(services, loop, payloads);
+        KeysInFlight keysInFlight =
+                MigrateFeature.install(services, loop, new Dialer(loop, tls, TlsSettings.CLUSTER), payloads);
         if (cluster != null) {
             cluster.connect(keysInFlight, libraries);
         }
@@ -158,7 +165,7 @@ public final class Server {
         if (cluster != null) {
             cluster.start();
         }
-        clientPort.open(ServerSettings.folder(config));
+        clientPort.open(ServerSettings.folder(config), tls);
         HealthPort.open(loop, config, info, table, this::readiness);
         recover();
         Log.notice("Ready to accept connections on %s, with %s"

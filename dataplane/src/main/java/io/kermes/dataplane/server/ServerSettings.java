@@ -13,6 +13,7 @@ import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.LogSettings;
 import io.kermes.dataplane.net.NetSettings;
+import io.kermes.dataplane.net.tls.TlsSettings;
 import io.kermes.dataplane.persistence.PersistenceSettings;
 import io.kermes.dataplane.persistence.rdb.RdbSettings;
 import io.kermes.dataplane.persistence.rdb.RestoreFeature;
@@ -54,6 +55,7 @@ public final class ServerSettings {
                     PubSubFeature.SETTINGS,
                     TrackingFeature.SETTINGS,
                     NetSettings.ALL,
+                    TlsSettings.ALL,
                     CommandSettings.ALL,
                     AccessSettings.ALL,
                     ClusterSettings.ALL,

@@ -43,7 +43,7 @@ final class StandardInfo {
         info.add(
                 InfoSection.SERVER,
                 fields -> fields.put("multiplexing_api", loop.transport().label())
-                        .put("tcp_port", config.get(NetSettings.PORT))
+                        .put("tcp_port", NetSettings.mainPort(config))
                         .put("hz", config.get(ServerSettings.HZ))
                         .put("configured_hz", config.get(ServerSettings.HZ)));
         info.add(

@@ -79,7 +79,7 @@ class ServerSettingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tls-port 6380", "tls-cluster yes", "loadmodule /a.so x", "gopher-enabled yes"})
+    @ValueSource(strings = {"rdma-port 6380", "loadmodule /a.so x", "gopher-enabled yes"})
     void refusesWhatItWouldBeMisleadingToIgnore(String line) {
         assertThatThrownBy(() -> load("--" + line)).hasMessageContainingAll("this server", "so the only value is");
     }

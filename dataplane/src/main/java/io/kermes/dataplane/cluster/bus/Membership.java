@@ -111,11 +111,13 @@ public final class Membership {
     }
 
     void move(Peer peer, Address address) {
-        if (!peer.node.address().equals(address)) {
+        if (!peer.node.address().withOtherPort(address.otherPort()).equals(address)) {
             environment.log("Node " + peer.node.id()
                     + (address.isKnown() ? " moved to " + address : " is no longer at " + peer.node.address()));
             peer.node.setAddress(address);
             peer.closeOutbound();
+        } else if (!peer.node.address().equals(address)) {
+            peer.node.setAddress(address);
         }
     }
 

@@ -1,9 +1,9 @@
 package io.kermes.dataplane.cluster.failover;
 
-import java.util.Comparator;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Node;
 import java.util.BitSet;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** Changes this node's role, and keeps its replication pointed at whoever leads its shard. */

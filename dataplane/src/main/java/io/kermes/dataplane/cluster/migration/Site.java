@@ -5,6 +5,7 @@ import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.StateSaver;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -23,5 +24,6 @@ public record Site(
         Briefer briefer,
         Keyspace keyspace,
         DataLoop loop,
+        Dialer dialer,
         Supplier<List<String>> login,
         Supplier<List<String>> libraries) {}

@@ -4,7 +4,6 @@ import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.NetStats;
 import io.kermes.dataplane.net.Output;
-import io.kermes.dataplane.net.Sockets;
 import io.kermes.dataplane.resp.RespWriter;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -50,12 +49,13 @@ final class TargetLink extends ChannelInboundHandlerAdapter {
         this.job = job;
         this.listener = listener;
         job.heard();
-        channel = Sockets.connect(
-                site.loop(),
-                target.ip(),
-                target.port(),
-                this,
-                cause -> broken("Can't connect to the target: " + Objects.toString(cause.getMessage(), "bad address")));
+        channel = site.dialer()
+                .connect(
+                        target.ip(),
+                        target.port(),
+                        this,
+                        cause -> broken(
+                                "Can't connect to the target: " + Objects.toString(cause.getMessage(), "bad address")));
         output = new Output(channel, new NetStats());
         requests = new RespWriter(output.buffer());
         List<String> login = site.login().get();

@@ -1,7 +1,12 @@
 package io.kermes.dataplane.cluster.state;
 
-/** Where a node serves clients and the bus. The IP is empty while it is unknown. */
-public record Address(String ip, int port, int busPort) {
+/**
+ * Where a node serves clients and the bus. The IP is empty while it is unknown.
+ *
+ * @param port the one that other nodes use: the TLS port in a cluster that uses TLS, and else the plain one
+ * @param otherPort the client port of the other kind, or 0
+ */
+public record Address(String ip, int port, int busPort, int otherPort) {
     public static final int MAX_PORT = 65_535;
 
     /** Peers choose this text, and it is written into nodes.conf and replies, so it may hold no separator. */
@@ -15,9 +20,13 @@ public record Address(String ip, int port, int busPort) {
         if (ip.length() > MAX_IP_LENGTH || !IP_LETTERS.spells(ip)) {
             throw new IllegalArgumentException("an IP address is malformed");
         }
-        if (port < 0 || port > MAX_PORT || busPort < 0 || busPort > MAX_PORT) {
+        if (!isPort(port) || !isPort(busPort) || !isPort(otherPort)) {
             throw new IllegalArgumentException("a port is out of range");
         }
+    }
+
+    public Address(String ip, int port, int busPort) {
+        this(ip, port, busPort, 0);
     }
 
     public boolean isKnown() {
@@ -25,11 +34,23 @@ public record Address(String ip, int port, int busPort) {
     }
 
     public Address withIp(String newIp) {
-        return new Address(newIp, port, busPort);
+        return new Address(newIp, port, busPort, otherPort);
+    }
+
+    public Address withOtherPort(int newPort) {
+        return new Address(ip, port, busPort, newPort);
     }
 
     @Override
     public String toString() {
-        return ip + ":" + port + "@" + busPort;
+        return print(port);
+    }
+
+    String print(int clientPort) {
+        return ip + ":" + clientPort + "@" + busPort;
+    }
+
+    private static boolean isPort(int number) {
+        return number >= 0 && number <= MAX_PORT;
     }
 }

@@ -4,16 +4,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.ToIntFunction;
 
 /** Writes the line that describes a node, which CLUSTER NODES and nodes.conf share. */
 public final class NodeLines {
     private final ClusterState state;
+    private final ToIntFunction<Address> ports;
     private final Node myself;
     private final OpenSlots openSlots;
     private final Map<Node, List<SlotRange>> ranges;
 
-    public NodeLines(ClusterState state) {
+    public NodeLines(ClusterState state, ToIntFunction<Address> ports) {
         this.state = state;
+        this.ports = ports;
         myself = state.myself();
         openSlots = state.openSlots();
         ranges = state.slots().rangesByOwner();
@@ -31,7 +34,7 @@ public final class NodeLines {
     private String line(Node node, String addressSuffix, long epoch, Contact contact) {
         StringJoiner line = new StringJoiner(" ", "", "\n")
                 .add(node.id().text())
-                .add(node.address() + addressSuffix)
+                .add(node.address().print(ports.applyAsInt(node.address())) + addressSuffix)
                 .add(contact.handshake() ? "handshake" : flags(node))
                 .add(Objects.toString(node.primaryId(), "-"))
                 .add(Long.toString(contact.pingSentMs()))

@@ -16,7 +16,7 @@ public final class NodesConf {
 
     public static String format(ClusterState state) {
         StringBuilder text = new StringBuilder();
-        NodeLines lines = new NodeLines(state);
+        NodeLines lines = new NodeLines(state, Address::port);
         state.nodes().forEach(node -> text.append(lines.forFile(node)));
         text.append(VARS + " currentEpoch " + state.currentEpoch() + " lastVoteEpoch " + state.lastVoteEpoch());
         state.slots()

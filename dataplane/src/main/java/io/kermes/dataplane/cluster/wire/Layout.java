@@ -12,12 +12,12 @@ final class Layout {
     static final int HEADER_BYTES = 2256;
 
     /** What Redis leaves unused, after the eight bytes that Kermes takes for the installation. */
-    static final int HEADER_RESERVED_BYTES = 24;
+    static final int HEADER_RESERVED_BYTES = 22;
 
     static final int SLOTS_BYTES = HashSlot.COUNT / Byte.SIZE;
     static final int IP_BYTES = 46;
     static final int RUMOR_BYTES = 104;
-    static final int RUMOR_RESERVED_BYTES = 4;
+    static final int RUMOR_RESERVED_BYTES = 2;
 
     static final int EXTENSION_HEADER_BYTES = 8;
     static final int EXTENSION_ALIGNMENT = 8;

@@ -68,7 +68,8 @@ public final class MessageReader {
         int extensions = in.getChar();
         long installation = in.getLong();
         take(Layout.HEADER_RESERVED_BYTES);
-        Address address = new Address(ip, port, in.getChar());
+        int otherPort = in.getChar();
+        Address address = new Address(ip, port, in.getChar(), otherPort);
         int nodeFlags = in.getChar();
         boolean replica = (nodeFlags & Layout.NODE_REPLICA) != 0;
         boolean clusterOk = in.get() == 0;
@@ -128,10 +129,13 @@ public final class MessageReader {
         long pongSeconds = Integer.toUnsignedLong(in.getInt());
         Address address = new Address(text(Layout.IP_BYTES), in.getChar(), in.getChar());
         int flags = in.getChar();
+        int otherPort = in.getChar();
         take(Layout.RUMOR_RESERVED_BYTES);
         return new Rumor(
                 id,
-                (flags & Layout.NODE_NO_ADDRESS) == 0 && address.isKnown() ? address : Address.UNKNOWN,
+                (flags & Layout.NODE_NO_ADDRESS) == 0 && address.isKnown()
+                        ? address.withOtherPort(otherPort)
+                        : Address.UNKNOWN,
                 (flags & Layout.NODE_REPLICA) != 0,
                 liveness(flags),
                 pingSentSeconds,

@@ -65,7 +65,7 @@ public final class MessageWriter {
             nodeFlags |= cue.nodeFlag;
             messageFlags |= cue.messageFlag;
         }
-        shorts(header.address().busPort(), nodeFlags);
+        shorts(header.address().otherPort(), header.address().busPort(), nodeFlags);
         out.put((byte) (header.clusterOk() ? 0 : 1));
         field(new byte[] {(byte) messageFlags}, 3);
     }
@@ -103,7 +103,9 @@ public final class MessageWriter {
         out.putInt((int) rumor.pingSentSeconds()).putInt((int) rumor.pongSeconds());
         text(address.ip(), Layout.IP_BYTES);
         shorts(address.port(), address.busPort());
-        shorts(role(rumor.replica()) | liveness | (address.isKnown() ? 0 : Layout.NODE_NO_ADDRESS));
+        shorts(
+                role(rumor.replica()) | liveness | (address.isKnown() ? 0 : Layout.NODE_NO_ADDRESS),
+                address.otherPort());
         text("", Layout.RUMOR_RESERVED_BYTES);
     }
 

@@ -4,10 +4,10 @@ import io.kermes.dataplane.cluster.migration.ReplyScanner;
 import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.NetStats;
 import io.kermes.dataplane.net.Output;
 import io.kermes.dataplane.net.Resolver;
-import io.kermes.dataplane.net.Sockets;
 import io.kermes.dataplane.resp.RespWriter;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -40,11 +40,11 @@ final class Courier extends ChannelInboundHandlerAdapter {
     private int repliesDue;
     private boolean closed;
 
-    Courier(DataLoop loop, Resolver resolver, Couriers pool, Couriers.Route route) {
+    Courier(DataLoop loop, Resolver resolver, Dialer dialer, Couriers pool, Couriers.Route route) {
         this.loop = loop;
         this.pool = pool;
         this.route = route;
-        resolver.resolve(route.target().host(), this::connect);
+        resolver.resolve(route.target().host(), ip -> connect(dialer, ip));
     }
 
     Couriers.Route route() {
@@ -124,11 +124,11 @@ final class Courier extends ChannelInboundHandlerAdapter {
         }
     }
 
-    private void connect(@Nullable String ip) {
+    private void connect(Dialer dialer, @Nullable String ip) {
         if (ip == null) {
             close();
         } else if (!closed) {
-            channel = Sockets.connect(loop, ip, route.target().port(), this, _ -> close());
+            channel = dialer.connect(ip, route.target().port(), this, _ -> close());
         }
     }
 

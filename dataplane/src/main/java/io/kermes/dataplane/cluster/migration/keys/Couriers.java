@@ -2,6 +2,7 @@ package io.kermes.dataplane.cluster.migration.keys;
 
 import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.net.Resolver;
 import java.util.LinkedHashMap;
@@ -16,12 +17,14 @@ final class Couriers {
 
     private final DataLoop loop;
     private final Resolver resolver;
+    private final Dialer dialer;
     private final SequencedMap<Courier, Scheduler.Timer> idle = new LinkedHashMap<>();
 
     /** The login is part of it, so that no caller gets a connection on the strength of another's password. */
     record Route(Endpoint target, List<String> login) {}
 
-    Couriers(DataLoop loop) {
+    Couriers(DataLoop loop, Dialer dialer) {
+        this.dialer = dialer;
         this.loop = loop;
         this.resolver = new Resolver(loop);
     }
@@ -34,7 +37,7 @@ final class Couriers {
         Courier courier = idle.keySet().stream()
                 .filter(one -> one.route().equals(route))
                 .findAny()
-                .orElseGet(() -> new Courier(loop, resolver, this, route));
+                .orElseGet(() -> new Courier(loop, resolver, dialer, this, route));
         forget(courier);
         return courier;
     }
