@@ -111,6 +111,25 @@ class MetricsTest {
         }
     }
 
+    @Test
+    @Tag("compat")
+    void aServerIsScrapedThroughABusyScriptAndALoad() {
+        Launch launch = Launch.kermes().with("busy-reply-threshold", 10).with("enable-debug-command", "yes");
+        try (Scraped busy = Scraped.start(launch);
+                Client client = busy.server().connect()) {
+            client.send("EVAL", "while true do end", 0);
+            eventually().until(() -> busy.server().call("PING").isError());
+            assertThat(busy.scrape().samples()).containsKey("redis_errors_total{err=\"BUSY\"}");
+            busy.server().call("SCRIPT", "KILL");
+            assertThat(client.read().isError()).isTrue();
+
+            client.call("CONFIG", "SET", "key-load-delay", 100_000, "busy-reply-threshold", 5000);
+            client.call("EVAL", "for i = 1, 1000 do redis.call('SET', i, i) end", 0);
+            client.send("DEBUG", "RELOAD");
+            awaitOnes(busy, "redis_loading_dump_file", "kermes_readiness{state=\"loading\"}");
+        }
+    }
+
     private static Launch replicated() {
         return Launch.kermes().with("durability", "replicated");
     }
