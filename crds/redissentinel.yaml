@@ -2142,7 +2142,7 @@ spec:
                   type: string
                 type: array
               selector:
-                description: Selects the pods.
+                description: Selects the replicas.
                 type: string
               sentinelCount:
                 type: integer

@@ -2133,7 +2133,7 @@ spec:
                 description: The generation of the spec that this status describes.
                 type: integer
               selector:
-                description: Selects the cluster's pods.
+                description: Selects the primaries.
                 type: string
               shardCount:
                 description: How many shards exist, with those that are joining or

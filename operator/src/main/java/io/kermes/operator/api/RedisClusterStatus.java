@@ -16,7 +16,7 @@ public record RedisClusterStatus(
         @JsonPropertyDescription("How many shards exist, with those that are joining or leaving.") @StatusReplicas
         int shardCount,
 
-        @JsonPropertyDescription("Selects the cluster's pods.") @LabelSelector
+        @JsonPropertyDescription("Selects the primaries.") @LabelSelector
         String selector,
 
         List<ShardStatus> shards) {}

@@ -23,5 +23,5 @@ public record RedisSentinelStatus(
         @StatusReplicas int replicaCount,
         int sentinelCount,
 
-        @JsonPropertyDescription("Selects the pods.") @LabelSelector
+        @JsonPropertyDescription("Selects the replicas.") @LabelSelector
         String selector) {}

@@ -55,8 +55,9 @@ public final class Labels {
         return labels;
     }
 
-    public static String selector(RedisResource resource) {
-        return of(resource).entrySet().stream()
+    /** An autoscaler takes each pod that the scale subresource selects for one unit of scale. */
+    public static String selector(RedisResource resource, String role) {
+        return of(resource, ROLE, role).entrySet().stream()
                 .map(label -> label.getKey() + "=" + label.getValue())
                 .collect(Collectors.joining(","));
     }

@@ -60,7 +60,11 @@ final class ClusterKind implements Kind<RedisClusterStatus> {
     @Override
     public RedisClusterStatus status(List<Condition> conditions) {
         return new RedisClusterStatus(
-                cluster.getMetadata().getGeneration(), conditions, shards.size(), Labels.selector(cluster), shards);
+                cluster.getMetadata().getGeneration(),
+                conditions,
+                shards.size(),
+                Labels.selector(cluster, Labels.PRIMARY),
+                shards);
     }
 
     /** Where a failover is up to the operator, it must soon notice a primary that Kubernetes still takes for alive. */

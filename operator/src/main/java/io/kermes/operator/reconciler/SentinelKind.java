@@ -74,7 +74,7 @@ final class SentinelKind implements Kind<RedisSentinelStatus> {
                 replicas,
                 replicas.size(),
                 sentinelCount,
-                Labels.selector(resource));
+                Labels.selector(resource, Labels.REPLICA));
     }
 
     /** The Services follow a failover only once the operator has seen it. */
