@@ -123,6 +123,9 @@ final class Catalogue {
             cluster-enabled cluster-config-file cluster-port cluster-announce-ip cluster-announce-hostname
             cluster-preferred-endpoint-type cluster-announce-port cluster-announce-bus-port
             cluster-replica-no-failover cluster-allow-replica-migration cluster-migration-barrier
+            cluster-auth-file cluster-announce-tls-port tls-port tls-replication tls-cluster tls-auth-clients tls-protocols
+            tls-cert-file tls-key-file tls-key-file-pass tls-ca-cert-file tls-ca-cert-dir tls-auto-reload-interval
+            tls-client-cert-file tls-client-key-file tls-client-key-file-pass
             daemonize pidfile supervised oom-score-adj oom-score-adj-values logfile
             """.split("\\s+"));
 
