@@ -108,6 +108,8 @@ final class FileParser implements AutoCloseable {
         record.database = database;
         format.requireType(code, input);
         input.setKey(input.string(record.key));
+        record.typeCode = code;
+        record.valueOffset = input.offset();
         Encoding encoding = format.encoding(code, input);
         if (encoding == Encoding.STRING) {
             input.string(record.string);

@@ -12,6 +12,8 @@ final class KeyRecord implements AutoCloseable {
     final Register key = new Register();
     final Register string = new Register();
     long offset;
+    int typeCode;
+    long valueOffset;
     int database;
     long expiresAtMs = Entry.NEVER;
     long idleSeconds = AccessClock.UNSTATED;
