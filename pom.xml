@@ -17,6 +17,7 @@
 
   <modules>
     <module>dataplane</module>
+    <module>transfer</module>
     <module>operator</module>
     <module>images</module>
     <module>e2e</module>

@@ -48,7 +48,9 @@ public final class SampleData {
         try (Client client = server.connect()) {
             content.put("functions", client.call("FUNCTION", "LIST", "WITHCODE"));
             for (int database = 0; database <= DATABASES.getLast(); database++) {
-                client.call("SELECT", database);
+                if (client.call("SELECT", database).isError()) {
+                    break;
+                }
                 for (String key : client.call("KEYS", "*").texts()) {
                     String type = client.call("TYPE", key).text();
                     String name = "%s %s in %d".formatted(type, Bytes.quote(key), database);
