@@ -6,6 +6,7 @@ import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.net.tls.Contexts;
+import io.kermes.dataplane.net.tls.Rehearsal;
 import io.kermes.dataplane.net.tls.TlsSettings;
 import io.kermes.dataplane.net.tls.TlsSetup;
 import io.netty.channel.Channel;
@@ -37,6 +38,10 @@ public final class Tls {
         this.refusals = new RefusalLog(loop);
         this.reloader = new Reloader(loop, "TLS certificates", this::lookForRenewal);
         TlsSettings.OF_SETUP.forEach(setting -> config.watch(setting, _ -> configure()));
+        Contexts first = contexts;
+        if (first != null) {
+            Rehearsal.run(first);
+        }
         Stream.<Setting<?>>of(TlsSettings.PORT, TlsSettings.REPLICATION, TlsSettings.RELOAD_SECONDS)
                 .forEach(setting -> config.watch(setting, _ -> loop.execute(this::planReloads)));
     }
