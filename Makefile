@@ -52,7 +52,7 @@ client-image: maven
 
 # It cleans first, since classes left by a build without -Plint would escape the linter.
 test: maven ## Linters, and every test that needs no Kubernetes
-	@scripts/need redis-server:redis-server redis-cli:redis-tools promtool:prometheus
+	@scripts/need redis-server:redis-server redis-cli:redis-tools promtool:prometheus openssl:openssl
 	@scripts/lint
 	$(MVN) --threads 2 -Plint --projects dataplane,transfer,operator clean package
 	@scripts/assemble-dist

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import javax.net.SocketFactory;
 
 /**
  * One blocking connection that adds nothing of its own: no handshake, no retry, and an error reply is a value like any
@@ -39,17 +40,21 @@ public final class Client implements AutoCloseable {
     }
 
     public static Client connect(int port) {
-        return connect(new InetSocketAddress(Server.LOOPBACK, port));
+        return connect(port, SocketFactory.getDefault());
     }
 
-    static Client connect(InetSocketAddress address) {
-        return connect(address, DEFAULT_TIMEOUT);
+    public static Client connect(int port, SocketFactory sockets) {
+        return connect(new InetSocketAddress(Server.LOOPBACK, port), sockets);
+    }
+
+    static Client connect(InetSocketAddress address, SocketFactory sockets) {
+        return connect(address, sockets, DEFAULT_TIMEOUT);
     }
 
     /** The time-out bounds the connecting too. */
-    static Client connect(InetSocketAddress address, Duration timeout) {
+    static Client connect(InetSocketAddress address, SocketFactory sockets, Duration timeout) {
         return Io.get(() -> {
-            var socket = new Socket();
+            Socket socket = sockets.createSocket();
             socket.connect(address, Math.toIntExact(timeout.toMillis()));
             return new Client(socket).timeout(timeout);
         });

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import javax.net.SocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class Launch {
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, String> environment = new HashMap<>();
     private @Nullable String config;
+    private @Nullable SocketFactory tlsSockets;
     private String configName = "redis.conf";
     private InetAddress host = Server.LOOPBACK;
 
@@ -98,6 +100,16 @@ public final class Launch {
         return this;
     }
 
+    /** Its port, its bus and its own connections use TLS, and so does {@link Server#connect()}. */
+    public Launch withTls(Credentials credentials) {
+        tlsSockets = credentials.sockets();
+        return with("tls-cert-file", credentials.chain())
+                .with("tls-key-file", credentials.key())
+                .with("tls-ca-cert-file", credentials.authority())
+                .with("tls-replication", "yes")
+                .with("tls-cluster", "yes");
+    }
+
     /** Confines every thread of the server to one CPU. */
     public Launch pinnedTo(int cpu) {
         return under(List.of("taskset", "--cpu-list", Integer.toString(cpu)));
@@ -124,6 +136,10 @@ public final class Launch {
         return host;
     }
 
+    SocketFactory sockets() {
+        return tlsSockets == null ? SocketFactory.getDefault() : tlsSockets;
+    }
+
     ProcessBuilder prepare(Path folder, int port) {
         var command = new ArrayList<>(wrapper);
         command.add(executable.toString());
@@ -134,7 +150,9 @@ public final class Launch {
         } else if (!arguments.contains("--save")) {
             command.addAll(List.of("--save", ""));
         }
-        command.addAll(List.of("--bind", host.getHostAddress(), "--port", Integer.toString(port)));
+        command.addAll(List.of("--bind", host.getHostAddress()));
+        command.addAll(tlsSockets == null ? List.of("--port") : List.of("--port", "0", "--tls-port"));
+        command.add(Integer.toString(port));
         command.addAll(arguments);
         var builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().putAll(environment);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import javax.net.SocketFactory;
 import org.awaitility.core.ConditionTimeoutException;
 
 /**
@@ -33,6 +34,7 @@ public final class Server implements AutoCloseable {
     private final Thread exitHook = new Thread(this::discard);
     private final String name;
     private final InetSocketAddress address;
+    private final SocketFactory sockets;
     private final ProcessBuilder command;
     private volatile Process process;
     private volatile boolean shouldBeRunning = true;
@@ -40,6 +42,7 @@ public final class Server implements AutoCloseable {
     private Server(Launch launch) {
         name = launch.toString();
         address = new InetSocketAddress(launch.host(), ports.port());
+        sockets = launch.sockets();
         command = launch.prepare(folder.path(), ports.port())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile.toFile()));
@@ -95,12 +98,12 @@ public final class Server implements AutoCloseable {
     }
 
     public Client connect() {
-        return Client.connect(address);
+        return Client.connect(address, sockets);
     }
 
     /** For a server that may be frozen or out of reach. */
     public Client connect(Duration timeout) {
-        return Client.connect(address, timeout);
+        return Client.connect(address, sockets, timeout);
     }
 
     /** Runs one command on a connection of its own. */
