@@ -2,10 +2,10 @@ package io.kermes.transfer.follow;
 
 import io.kermes.transfer.link.Address;
 import io.kermes.transfer.link.Reply;
-import io.kermes.transfer.target.Target;
-import io.kermes.transfer.target.Words;
 import io.kermes.transfer.topology.Slots;
 import io.kermes.transfer.topology.Topology;
+import io.kermes.transfer.write.Target;
+import io.kermes.transfer.write.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,12 +2,12 @@ package io.kermes.transfer.follow;
 
 import io.kermes.transfer.Failure;
 import io.kermes.transfer.link.Access;
-import io.kermes.transfer.target.Target;
-import io.kermes.transfer.target.Words;
 import io.kermes.transfer.topology.Slots;
 import io.kermes.transfer.topology.SlotsMovingException;
 import io.kermes.transfer.topology.Survey;
 import io.kermes.transfer.topology.Topology;
+import io.kermes.transfer.write.Target;
+import io.kermes.transfer.write.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

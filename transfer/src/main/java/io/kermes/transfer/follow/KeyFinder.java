@@ -2,7 +2,7 @@ package io.kermes.transfer.follow;
 
 import io.kermes.transfer.Failure;
 import io.kermes.transfer.link.Reply;
-import io.kermes.transfer.target.Target;
+import io.kermes.transfer.write.Target;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

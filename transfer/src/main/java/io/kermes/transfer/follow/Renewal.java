@@ -3,8 +3,8 @@ package io.kermes.transfer.follow;
 import io.kermes.transfer.Failure;
 import io.kermes.transfer.link.Connection;
 import io.kermes.transfer.link.Reply;
-import io.kermes.transfer.target.Change;
-import io.kermes.transfer.target.Words;
+import io.kermes.transfer.write.Change;
+import io.kermes.transfer.write.Words;
 import java.io.IOException;
 import java.util.List;
 
