@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command;
 
+import org.jspecify.annotations.Nullable;
 import io.kermes.dataplane.keyspace.ChangeStream;
 import io.kermes.dataplane.keyspace.Database;
 import io.kermes.dataplane.keyspace.Effect;
@@ -18,6 +19,9 @@ import java.util.stream.Stream;
 
 /** One request on its way through a command: its words, its client, and the means to reply and to report changes. */
 public final class Call {
+    /** Below this, a copy costs less than a system call of the value's own. */
+    private static final int MIN_UNCOPIED_BYTES = 32 * 1024;
+
     private final Keyspace keyspace;
     private final OutputGuard outputGuard;
     private final Scratch scratch = new Scratch();
@@ -172,6 +176,19 @@ public final class Call {
     /** For a call that will change nothing, though its command is not READONLY: too large a reply then stops it. */
     public void allowStopping() {
         reply.buffer().limitTo(outputGuard.allowanceBytes(this));
+    }
+
+    /** For the whole of a reply, after which the command cannot fail. A large value is then sent without being copied. */
+    public void replyAndEnd(@Nullable Slice value) {
+        if (value == null || value.length() < MIN_UNCOPIED_BYTES || !outputGuard.willKeep(this, value.length())) {
+            reply.bulkOrNil(value);
+            return;
+        }
+        reply.bulkHeader(value.length());
+        if (!client.link().sendLine(value)) {
+            reply.buffer().put(value);
+            reply.endLine();
+        }
     }
 
     /** Reports a change to a key of the selected database. */

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command;
 
+import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.memory.Buffer;
 import java.net.SocketAddress;
 
@@ -24,6 +25,14 @@ public interface Link {
 
     /** Sends the client's replies soon, and runs its waiting requests if it may. */
     void wake();
+
+    /**
+     * Ends the reply with these bytes and a line end, sending all the output from where it lies and copying only what
+     * the socket does not take. Returns false, having done nothing, if the output may not leave yet.
+     */
+    default boolean sendLine(Slice line) {
+        return false;
+    }
 
     /** Takes back the replies that the {@link ReplyGate} holds, and returns whether there were any. */
     default boolean discardHeldReplies() {

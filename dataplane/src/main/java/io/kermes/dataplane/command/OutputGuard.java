@@ -5,6 +5,8 @@ package io.kermes.dataplane.command;
  * stopped while it replies. A write always runs to its end, and only then can its client be dropped.
  */
 public final class OutputGuard {
+    private static final int MAX_BULK_FRAME_BYTES = 16;
+
     private OutputLimits limits = OutputLimits.DEFAULT;
     private long maxReplyBytes = Long.MAX_VALUE;
     private long droppedClients;
@@ -39,6 +41,13 @@ public final class OutputGuard {
     /** The most that the reply of a call that can be stopped may take. */
     long allowanceBytes(Call call) {
         return call.origin() == Origin.SCRIPT ? maxReplyBytes : Math.min(maxReplyBytes, roomBytes(call.client()));
+    }
+
+    /** Whether a reply of one bulk string is sure not to be taken back, so that it may leave before its call ends. */
+    boolean willKeep(Call call, int bulkBytes) {
+        return call.origin() == Origin.CLIENT
+                && call.client().outbox().replyMode() == ReplyMode.ON
+                && bulkBytes < allowanceBytes(call) - MAX_BULK_FRAME_BYTES;
     }
 
     /** For a call that was stopped, and whose reply has been taken back. Returns the error to give instead. */

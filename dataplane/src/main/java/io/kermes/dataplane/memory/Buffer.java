@@ -71,10 +71,18 @@ public final class Buffer implements AutoCloseable {
         if (capacity > Integer.MAX_VALUE - SLACK_BYTES) {
             return Raw.segment(address + offset, length).asByteBuffer();
         }
+        return wholeView().limit((int) offset + length).position((int) offset);
+    }
+
+    /**
+     * A {@link #view} of all its capacity, which must be under 2 GB: what is read into the room past the end is then
+     * claimed with {@link #extend}. It is the same object until the buffer moves.
+     */
+    public ByteBuffer wholeView() {
         if (wholeView == null) {
             wholeView = Raw.segment(address, capacity).asByteBuffer();
         }
-        return wholeView.limit((int) offset + length).position((int) offset);
+        return wholeView.clear();
     }
 
     /** A {@link #view} of the rest, or of {@link #MAX_VIEW_BYTES} of it. */

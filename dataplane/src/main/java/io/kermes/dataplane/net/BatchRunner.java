@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs what has arrived on all connections, a {@link Batch} at a time, and flushes each connection once. */
 final class BatchRunner {
     private final DataLoop loop;
+    private final IoThreads threads;
     private final ClientEviction eviction;
     private final Runnable runTask = this::run;
     private final Deque<Connection> ready = new ArrayDeque<>();
@@ -22,9 +23,10 @@ final class BatchRunner {
     private @Nullable Connection busy;
     private boolean scheduled;
 
-    BatchRunner(DataLoop loop, Dispatcher dispatcher, Keyspace keyspace, ClientEviction eviction) {
+    BatchRunner(DataLoop loop, IoThreads threads, Dispatcher dispatcher, Keyspace keyspace, ClientEviction eviction) {
         this.eviction = eviction;
         this.loop = loop;
+        this.threads = threads;
         this.batch = new Batch(dispatcher, keyspace);
         this.innerBatch = new Batch(dispatcher, keyspace);
     }
@@ -79,6 +81,7 @@ final class BatchRunner {
             drained.get(i).settle();
         }
         drained.clear();
+        threads.handOver();
         eviction.enforce();
     }
 }

@@ -42,9 +42,10 @@ public final class ClientPort {
         this.clients = clients;
         this.clock = clock;
         this.eviction = new ClientEviction(config, clients, stats);
-        this.runner = new BatchRunner(loop, dispatcher, keyspace, eviction);
+        IoThreads threads = new IoThreads(loop, config.get(NetSettings.IO_THREADS) - 1);
+        this.runner = new BatchRunner(loop, threads, dispatcher, keyspace, eviction);
         this.limits = new InputLimits(config);
-        this.entrance = new Entrance(loop, config, stats, clients::count, channel -> connect(channel, null));
+        this.entrance = new Entrance(loop, threads, config, stats, clients::count, channel -> connect(channel, null));
         config.watch(CommandSettings.OUTPUT_LIMITS, clients.outputGuard()::setLimits);
         Stream.of(NetSettings.MAX_REPLY_BYTES, MemorySettings.MAX_BYTES)
                 .forEach(setting -> config.watch(
@@ -77,7 +78,7 @@ public final class ClientPort {
         channel.pipeline().addLast(connection);
         channel.config().setAutoRead(true);
         if (!channel.isActive()) {
-            loop.execute(connection::onInactive);
+            loop.execute(connection::onClosed);
         }
         connection.wake();
         return connection.client();

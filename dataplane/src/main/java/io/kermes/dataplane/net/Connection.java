@@ -26,7 +26,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One client's socket. It only gathers input and sends output: requests run in the {@link BatchRunner}. */
-final class Connection extends ChannelInboundHandlerAdapter implements Link {
+final class Connection extends Receiver implements Link {
     /** A tapped connection that has to wait stops reading at this much input, and is never closed for it. */
     private static final int MAX_WAITING_INPUT_BYTES = 8 << 20;
 
@@ -170,58 +170,45 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     }
 
     @Override
-    public void channelRead(ChannelHandlerContext context, Object message) {
-        ByteBuf received = (ByteBuf) message;
-        try {
-            int length = received.readableBytes();
-            stats.countRead(length);
-            if (inputListener != null) {
-                inputListener.run();
-            }
-            if (!client.isClosing()) {
-                Buffer buffer = heldInput == null ? input : heldInput;
-                received.readBytes(buffer.view(buffer.extend(length), length));
-                if (buffer == heldInput && input.size() + buffer.size() > limits.maxBufferedBytes(client)) {
-                    closeForInputLimit();
-                }
-                wake();
-            }
-        } finally {
-            received.release();
-        }
+    protected @Nullable Buffer destination() {
+        return client.isClosing() ? null : heldInput == null ? input : heldInput;
     }
 
     @Override
-    public void userEventTriggered(ChannelHandlerContext context, Object event) {
-        if (event instanceof ChannelInputShutdownEvent) {
-            inputEnded = true;
+    protected void onBytes(int count) {
+        stats.countRead(count);
+        if (inputListener != null) {
+            inputListener.run();
+        }
+        if (!client.isClosing()) {
+            if (heldInput != null && input.size() + heldInput.size() > limits.maxBufferedBytes(client)) {
+                closeForInputLimit();
+            }
             wake();
         }
     }
 
     @Override
-    public void channelWritabilityChanged(ChannelHandlerContext context) {
-        if (channel.isWritable() && output.unsentBytes() > 0) {
+    protected void onInputEnded() {
+        inputEnded = true;
+        wake();
+    }
+
+    @Override
+    protected void onWritable() {
+        if (output.unsentBytes() > 0) {
             wake();
         }
     }
 
     @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (cause instanceof IOException) {
-            Log.verbose("Lost client " + client.id() + ": " + cause.getMessage());
-            close();
-        } else {
-            DataLoop.halt(cause);
-        }
+    protected void onLost(IOException cause) {
+        Log.verbose("Lost client " + client.id() + ": " + cause.getMessage());
+        close();
     }
 
     @Override
-    public void channelInactive(ChannelHandlerContext context) {
-        onInactive();
-    }
-
-    void onInactive() {
+    protected void onClosed() {
         inactive = true;
         client.close();
         wake();
@@ -229,17 +216,12 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     @Override
     public SocketAddress remoteAddress() {
-        return unixOr(channel.remoteAddress());
+        return UnixSocket.addressOr(channel, channel.remoteAddress());
     }
 
     @Override
     public SocketAddress localAddress() {
-        return unixOr(channel.localAddress());
-    }
-
-    private SocketAddress unixOr(SocketAddress internet) {
-        SocketAddress unix = UnixSocket.addressOf(channel);
-        return unix == null ? internet : unix;
+        return UnixSocket.addressOr(channel, channel.localAddress());
     }
 
     @Override
@@ -268,9 +250,13 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // channelInactive does the rest.
     public void close() {
-        channel.close();
+        output.abort();
+    }
+
+    @Override
+    public boolean sendLine(Slice line) {
+        return tap == null && feeder == null && hold.sendLine(line);
     }
 
     @Override
@@ -298,7 +284,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
             overSoftLimitSinceMs = 0;
         }
         if ((client.isClosing() || inputEnded) && output.unsentBytes() == 0) {
-            channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+            output.finish();
         }
     }
 

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.net;
 
+import io.netty.channel.EventLoopGroup;
 import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.log.Log;
 import io.netty.bootstrap.Bootstrap;
@@ -19,7 +20,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
-/** The one thread that owns the data, and on which every socket lives. Nothing that runs here may block. */
+/** The one thread that owns the data, and on which every socket lives that {@link IoThreads} do not serve. Nothing that runs here may block. */
 public final class DataLoop implements Scheduler {
     /** Lua's pattern matcher recurses on this stack. Only the part that gets used takes memory. */
     private static final long STACK_BYTES = 32 << 20;
@@ -57,17 +58,26 @@ public final class DataLoop implements Scheduler {
 
     /** For listening on this loop. */
     public ServerBootstrap listener() {
+        return listener(loop);
+    }
+
+    /** The connections that it accepts live on the given threads. */
+    ServerBootstrap listener(EventLoopGroup threads) {
         ChannelFactory<ServerChannel> channels = transport::newServerChannel;
         return new ServerBootstrap()
-                .group(loop, loop)
+                .group(loop, threads)
                 .channelFactory(channels)
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .childOption(ChannelOption.TCP_NODELAY, true);
     }
 
-    ServerBootstrap unixListener() {
+    EventLoopGroup asGroup() {
+        return loop;
+    }
+
+    ServerBootstrap unixListener(EventLoopGroup threads) {
         ChannelFactory<ServerChannel> channels = transport::newUnixServerChannel;
-        return new ServerBootstrap().group(loop, loop).channelFactory(channels);
+        return new ServerBootstrap().group(loop, threads).channelFactory(channels);
     }
 
     /** For the thread that starts the server: runs a step on this loop, and throws what it throws. */
@@ -103,7 +113,13 @@ public final class DataLoop implements Scheduler {
 
     /** As {@link #execute}, for a task that leaves the data alone: a busy script does not hold it back. */
     public void executeEvenIfBusy(Runnable task) {
-        loop.execute(() -> runNowOrHalt(task));
+        loop.execute(halting(task));
+    }
+
+    /** As {@link #executeEvenIfBusy}, but after the loop's own sockets, which a stream of such tasks would starve. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task handles its own failure.
+    void deliver(Runnable task) {
+        loop.execute(() -> loop.schedule(halting(task), 0, TimeUnit.MILLISECONDS));
     }
 
     /** Even with no delay, sockets get their turn before the task does. */
@@ -144,6 +160,10 @@ public final class DataLoop implements Scheduler {
         Log.warning("Internal error; stopping, as the data can no longer be trusted", failure);
         Log.flush();
         Runtime.getRuntime().halt(1);
+    }
+
+    static Runnable halting(Runnable task) {
+        return () -> runNowOrHalt(task);
     }
 
     /** From within a task: serves the sockets once. Tasks that fall due wait until the current one has ended. */

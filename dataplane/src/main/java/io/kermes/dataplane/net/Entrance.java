@@ -23,20 +23,23 @@ import org.jspecify.annotations.Nullable;
 /** Where clients come in: the plain port, the TLS port and the socket file. It holds them to {@code maxclients}. */
 public final class Entrance {
     private final DataLoop loop;
+    private final IoThreads threads;
     private final Config config;
     private final NetStats stats;
     private final IntSupplier clientCount;
-    private final Function<Channel, ChannelHandler> newClient;
+    private final Function<Channel, Receiver> newClient;
 
     private volatile @Nullable UnixSocket unixSocket;
 
     public Entrance(
             DataLoop loop,
+            IoThreads threads,
             Config config,
             NetStats stats,
             IntSupplier clientCount,
-            Function<Channel, ChannelHandler> newClient) {
+            Function<Channel, Receiver> newClient) {
         this.loop = loop;
+        this.threads = threads;
         this.config = config;
         this.stats = stats;
         this.clientCount = clientCount;
@@ -52,13 +55,13 @@ public final class Entrance {
         ChannelHandler initializer = new ChannelInitializer<>() {
             @Override
             protected void initChannel(Channel channel) {
-                admit(channel);
+                arrive(channel);
             }
         };
         listen(NetSettings.PORT, initializer);
-        listen(TlsSettings.PORT, new TlsPort(tls, config, this::admit));
+        listen(TlsSettings.PORT, new TlsPort(tls, config, this::arrive));
         if (!socketFile.isEmpty()) {
-            unixSocket = UnixSocket.open(loop, config, folder.resolve(ByteText.toPath(socketFile)), initializer);
+            unixSocket = UnixSocket.open(loop, threads.group(), config, folder.resolve(ByteText.toPath(socketFile)), initializer);
         }
     }
 
@@ -77,7 +80,7 @@ public final class Entrance {
     }
 
     private void listen(Setting<Integer> port, ChannelHandler initializer) throws IOException {
-        Listeners listeners = Listeners.open(loop, config, () -> config.get(port), initializer);
+        Listeners listeners = Listeners.open(loop, threads.group(), config, () -> config.get(port), initializer);
         loop.runAndWait(() -> listeners.follow(port, "Unable to listen on this port."));
     }
 
@@ -85,22 +88,22 @@ public final class Entrance {
         return config.get(port) != 0 && !config.get(NetSettings.BIND).isEmpty();
     }
 
-    /** Returns whether there was room. */
-    private boolean admit(Channel channel) {
-        if (clientCount.getAsInt() >= config.get(NetSettings.MAX_CLIENTS)) {
-            stats.rejectedConnections++;
-            channel.writeAndFlush(
-                            Unpooled.copiedBuffer("-ERR max number of clients reached\r\n", StandardCharsets.US_ASCII))
-                    .addListener(ChannelFutureListener.CLOSE);
-            return false;
-        }
-        stats.acceptedConnections++;
+    /** On the socket's own thread. */
+    private void arrive(Channel channel) {
         // A client that has sent its last request and shut its side still gets the replies.
         channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
-        if (UnixSocket.addressOf(channel) == null) {
+        if (!UnixSocket.carries(channel)) {
             loop.transport().keepAlive(channel, config.get(NetSettings.KEEPALIVE_SECONDS));
         }
-        channel.pipeline().addLast(newClient.apply(channel));
-        return true;
+        threads.attach(channel, this::admit);
+    }
+
+    private Receiver admit(Channel channel) {
+        if (clientCount.getAsInt() >= config.get(NetSettings.MAX_CLIENTS)) {
+            stats.rejectedConnections++;
+            return new TurnedAway(channel);
+        }
+        stats.acceptedConnections++;
+        return newClient.apply(channel);
     }
 }

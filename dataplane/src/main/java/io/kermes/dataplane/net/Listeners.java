@@ -1,5 +1,6 @@
 package io.kermes.dataplane.net;
 
+import io.netty.channel.EventLoopGroup;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
@@ -50,11 +51,11 @@ public final class Listeners {
         }
     }
 
-    private Listeners(DataLoop loop, Config config, IntSupplier port, ChannelHandler initializer) {
+    private Listeners(DataLoop loop, EventLoopGroup threads, Config config, IntSupplier port, ChannelHandler initializer) {
         this.loop = loop;
         this.config = config;
         this.port = port;
-        this.bootstrap = loop.listener()
+        this.bootstrap = loop.listener(threads)
                 .option(ChannelOption.SO_BACKLOG, config.get(NetSettings.BACKLOG))
                 .childHandler(initializer);
     }
@@ -62,7 +63,13 @@ public final class Listeners {
     /** Waits until the port is open, so call it from outside the data thread. Port 0 is none. */
     public static Listeners open(DataLoop loop, Config config, IntSupplier port, ChannelHandler initializer)
             throws IOException {
-        Listeners listeners = new Listeners(loop, config, port, initializer);
+        return open(loop, loop.asGroup(), config, port, initializer);
+    }
+
+    static Listeners open(
+            DataLoop loop, EventLoopGroup threads, Config config, IntSupplier port, ChannelHandler initializer)
+            throws IOException {
+        Listeners listeners = new Listeners(loop, threads, config, port, initializer);
         listeners.hosts().forEach(listeners::lookUp);
         loop.runAndWait(() -> {
             listeners.update();

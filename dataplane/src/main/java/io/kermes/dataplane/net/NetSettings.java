@@ -17,6 +17,9 @@ public final class NetSettings {
     public static final Setting<List<String>> BIND = Setting.words("bind", List.of("*", "-::*"));
     public static final Setting<Transport> TRANSPORT =
             Setting.choice("io-transport", Transport.AUTO).startupOnly();
+    /** The data thread counts as one, as in Redis. */
+    public static final Setting<Integer> IO_THREADS = Setting.integer("io-threads", 1, 1, 256).startupOnly();
+
     public static final Setting<Integer> MAX_CLIENTS = Setting.integer("maxclients", 10_000, 1, Integer.MAX_VALUE);
 
     static final Setting<String> UNIX_SOCKET = Setting.text("unixsocket", "").startupOnly();
@@ -51,7 +54,7 @@ public final class NetSettings {
 
     public static final List<Setting<?>> ALL = Stream.concat(
                     OF_LISTENING.stream(),
-                    Stream.of(IDLE_TIMEOUT_SECONDS, MAX_INPUT_BYTES, MAX_REPLY_BYTES, MAX_CLIENT_MEMORY))
+                    Stream.of(IO_THREADS, IDLE_TIMEOUT_SECONDS, MAX_INPUT_BYTES, MAX_REPLY_BYTES, MAX_CLIENT_MEMORY))
             .toList();
 
     private static final long LEAST_AUTOMATIC_REPLY_BYTES = 64 << 20;

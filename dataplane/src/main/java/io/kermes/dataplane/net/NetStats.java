@@ -4,16 +4,21 @@ package io.kermes.dataplane.net;
 public final class NetStats {
     long acceptedConnections;
     long rejectedConnections;
-    long inputBytes;
-    long outputBytes;
-    long reads;
-    long writes;
+    private long inputBytes;
+    private long outputBytes;
+    private long reads;
+    private long writes;
     long evictedClients;
     long inputLimitDisconnections;
 
     public void countRead(int bytes) {
         reads++;
         inputBytes += bytes;
+    }
+
+    void countWrite(long bytes) {
+        writes++;
+        outputBytes += bytes;
     }
 
     public long acceptedConnections() {

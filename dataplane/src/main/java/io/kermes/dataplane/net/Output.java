@@ -1,5 +1,9 @@
 package io.kermes.dataplane.net;
 
+import java.nio.ByteBuffer;
+import io.kermes.dataplane.memory.Slice;
+import java.nio.charset.StandardCharsets;
+import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.memory.Buffer;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -8,13 +12,17 @@ import io.netty.channel.Channel;
 public final class Output {
     private static final int MAX_WRITE_BYTES = 256 * 1024;
 
+    private static final String LINE_END = "\r\n";
+    private static final ByteBuffer LINE_END_BYTES = ByteBuffer.allocateDirect(LINE_END.length())
+            .put(0, LINE_END.getBytes(StandardCharsets.US_ASCII));
+
     private final Buffer buffer = new Buffer();
-    private final Channel channel;
+    private final Outlet outlet;
     private final NetStats stats;
     private long sentBytes;
 
     public Output(Channel channel, NetStats stats) {
-        this.channel = channel;
+        this.outlet = Outlet.of(channel);
         this.stats = stats;
     }
 
@@ -31,15 +39,14 @@ public final class Output {
     }
 
     /** Returns how many bytes left the front of the buffer. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A failed write reaches the connection's exception handler.
     long flushUpTo(long end) {
-        while (sentBytes < end && channel.isWritable()) {
-            int length = (int) Math.min(end - sentBytes, MAX_WRITE_BYTES);
-            ByteBuf piece = channel.alloc().directBuffer(length).writeBytes(buffer.view(sentBytes, length));
-            sentBytes += length;
-            stats.writes++;
-            stats.outputBytes += length;
-            channel.writeAndFlush(piece, channel.voidPromise());
+        while (sentBytes < end) {
+            int taken = outlet.write(buffer.view(sentBytes, (int) Math.min(end - sentBytes, MAX_WRITE_BYTES)));
+            if (taken == 0) {
+                break;
+            }
+            sentBytes += taken;
+            stats.countWrite(taken);
         }
         long discarded = sentBytes > unsentBytes() ? sentBytes : 0;
         if (unsentBytes() == 0) {
@@ -49,6 +56,31 @@ public final class Output {
         }
         sentBytes -= discarded;
         return discarded;
+    }
+
+    /** See {@link Link#sendLine}. Offsets in the buffer stay good. */
+    void sendLine(Slice line) {
+        long bufferedBytes = unsentBytes();
+        long taken = bufferedBytes > MAX_WRITE_BYTES
+                ? 0
+                : outlet.writeNow(buffer.viewFrom(sentBytes), line.asSegment().asByteBuffer(), LINE_END_BYTES);
+        if (taken > 0) {
+            stats.countWrite(taken);
+        }
+        sentBytes += Math.min(taken, bufferedBytes);
+        int takenOfLine = Math.clamp(taken - bufferedBytes, 0, line.length());
+        buffer.put(line.subSequence(takenOfLine, line.length()));
+        buffer.put(LINE_END.substring((int) Math.max(taken - bufferedBytes - line.length(), 0)));
+    }
+
+    /** Closes the socket once what has been flushed is sent. */
+    public void finish() {
+        outlet.finish();
+    }
+
+    /** Closes the socket, whatever is unsent. */
+    public void abort() {
+        outlet.close();
     }
 
     public void release() {

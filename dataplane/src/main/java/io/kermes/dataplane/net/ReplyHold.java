@@ -1,5 +1,7 @@
 package io.kermes.dataplane.net;
 
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.ReplyGate;
 
@@ -31,6 +33,17 @@ final class ReplyHold {
         if (isHolding()) {
             gate.await(client);
         }
+    }
+
+    /** See {@link Link#sendLine}. */
+    boolean sendLine(Slice line) {
+        if (gate.position() > gate.safePosition() || client.round() > gate.safeRound()) {
+            return false;
+        }
+        output.sendLine(line);
+        // What is left of a reply that has begun to leave must never be taken back.
+        release();
+        return true;
     }
 
     /** Returns whether anything was held. */

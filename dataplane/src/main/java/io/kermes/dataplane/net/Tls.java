@@ -1,5 +1,6 @@
 package io.kermes.dataplane.net;
 
+import java.util.function.Consumer;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
@@ -26,7 +27,7 @@ public final class Tls {
     private final Config config;
     private final Path folder;
     private final Clock clock;
-    private final RefusalLog refusals;
+    private final Consumer<String> refusals;
     private final Reloader reloader;
     private volatile @Nullable Contexts contexts;
 
@@ -35,7 +36,8 @@ public final class Tls {
         this.config = config;
         this.folder = folder;
         this.clock = clock;
-        this.refusals = new RefusalLog(loop);
+        RefusalLog log = new RefusalLog(loop);
+        this.refusals = line -> loop.executeEvenIfBusy(() -> log.warn(line));
         this.reloader = new Reloader(loop, "TLS certificates", this::lookForRenewal);
         TlsSettings.OF_SETUP.forEach(setting -> config.watch(setting, _ -> configure()));
         Contexts first = contexts;
@@ -55,7 +57,7 @@ public final class Tls {
     }
 
     /** Call before other handlers are added. They see the channel become active once the handshake is done. */
-    public void secure(Channel channel, Contexts.Side side) {
+    public synchronized void secure(Channel channel, Contexts.Side side) {
         channel.attr(SECURED).set(true);
         channel.pipeline()
                 .addLast(Objects.requireNonNull(contexts).newHandler(side, channel.alloc()), new TlsEvents(refusals));
@@ -98,7 +100,8 @@ public final class Tls {
         };
     }
 
-    private void use(Contexts next) {
+    /** An I/O thread must not start a handshake on the contexts that are being released. */
+    private synchronized void use(Contexts next) {
         Optional.ofNullable(contexts).ifPresent(Contexts::release);
         contexts = next;
         Log.notice("TLS uses " + next.describe());

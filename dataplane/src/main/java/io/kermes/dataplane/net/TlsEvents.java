@@ -1,5 +1,6 @@
 package io.kermes.dataplane.net;
 
+import java.util.function.Consumer;
 import io.kermes.dataplane.config.ByteText;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -17,12 +18,12 @@ import javax.net.ssl.SSLException;
  * of its failures is an {@link IOException}, and it closes at once.
  */
 final class TlsEvents extends ChannelDuplexHandler {
-    private final RefusalLog refusals;
+    private final Consumer<String> refusals;
     private String peerIp = "";
     private boolean established;
     private boolean failed;
 
-    TlsEvents(RefusalLog refusals) {
+    TlsEvents(Consumer<String> refusals) {
         this.refusals = refusals;
     }
 
@@ -63,7 +64,7 @@ final class TlsEvents extends ChannelDuplexHandler {
         if (cause instanceof SSLException
                 && !peerIp.isEmpty()
                 && context.channel().isActive()) {
-            refusals.warn("TLS with " + peerIp + " failed: " + why);
+            refusals.accept("TLS with " + peerIp + " failed: " + why);
         }
         context.fireExceptionCaught(cause instanceof Error ? cause : new IOException(why, cause));
     }

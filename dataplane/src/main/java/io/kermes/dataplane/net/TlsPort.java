@@ -1,5 +1,7 @@
 package io.kermes.dataplane.net;
 
+import java.util.function.Consumer;
+import java.util.Optional;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.net.tls.Contexts;
 import io.netty.channel.Channel;
@@ -14,36 +16,42 @@ import java.util.function.Predicate;
 final class TlsPort extends ChannelInitializer<Channel> {
     private final Tls tls;
     private final Config config;
-    private final Predicate<Channel> admission;
+    private final Consumer<Channel> admission;
     private final SequencedSet<Channel> inHandshake = new LinkedHashSet<>();
 
-    TlsPort(Tls tls, Config config, Predicate<Channel> admission) {
+    TlsPort(Tls tls, Config config, Consumer<Channel> admission) {
         this.tls = tls;
         this.config = config;
         this.admission = admission;
     }
 
-    /** The oldest handshake makes room, so that stalled ones cannot keep a client out. */
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for a socket to close.
     protected void initChannel(Channel channel) {
-        if (inHandshake.size() >= config.get(NetSettings.MAX_CLIENTS)) {
-            inHandshake.removeFirst().close();
-        }
-        inHandshake.add(channel);
-        channel.closeFuture().addListener(_ -> inHandshake.remove(channel));
+        beginHandshake(channel).ifPresent(Channel::close);
+        channel.closeFuture().addListener(_ -> endHandshake(channel));
         tls.secure(channel, Contexts.Side.CLIENT_PORT);
         channel.pipeline().addLast(new Arrival());
     }
 
-    /** It stays in the pipeline of a client that was turned away, since that one has no other handler. */
+    /** Returns the oldest handshake if it must make room, so that stalled ones cannot keep a client out. */
+    private synchronized Optional<Channel> beginHandshake(Channel channel) {
+        inHandshake.add(channel);
+        return inHandshake.size() > config.get(NetSettings.MAX_CLIENTS)
+                ? Optional.of(inHandshake.removeFirst())
+                : Optional.empty();
+    }
+
+    private synchronized void endHandshake(Channel channel) {
+        inHandshake.remove(channel);
+    }
+
     private final class Arrival extends ChannelInboundHandlerAdapter {
         @Override
         public void channelActive(ChannelHandlerContext context) {
-            inHandshake.remove(context.channel());
-            if (admission.test(context.channel())) {
-                context.pipeline().remove(this);
-            }
+            endHandshake(context.channel());
+            context.pipeline().remove(this);
+            admission.accept(context.channel());
         }
 
         @Override

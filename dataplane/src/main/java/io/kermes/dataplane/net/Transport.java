@@ -1,5 +1,8 @@
 package io.kermes.dataplane.net;
 
+import org.jspecify.annotations.Nullable;
+import io.netty.channel.epoll.AbstractEpollStreamChannel;
+import io.netty.channel.unix.Socket;
 import io.kermes.dataplane.config.ConfigException;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
@@ -99,6 +102,11 @@ public enum Transport {
             case EPOLL -> new EpollSocketChannel();
             case NIO, AUTO -> new NioSocketChannel();
         };
+    }
+
+    /** The socket, if reads and writes may bypass Netty's buffers: they end when they return, and carry no TLS. */
+    static @Nullable Socket bareSocketOf(Channel channel) {
+        return channel instanceof AbstractEpollStreamChannel epoll && !Tls.secures(channel) ? (Socket) epoll.fd() : null;
     }
 
     /** With 0 seconds it does nothing. */

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.net;
 
+import io.netty.channel.EventLoopGroup;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.TextFile;
@@ -36,9 +37,9 @@ final class UnixSocket {
     }
 
     /** It blocks. */
-    static UnixSocket open(DataLoop loop, Config config, Path path, ChannelHandler initializer) throws IOException {
+    static UnixSocket open(DataLoop loop, EventLoopGroup threads, Config config, Path path, ChannelHandler initializer) throws IOException {
         UnixSocket socket = new UnixSocket(path);
-        ServerBootstrap bootstrap = loop.unixListener()
+        ServerBootstrap bootstrap = loop.unixListener(threads)
                 .option(ChannelOption.SO_BACKLOG, config.get(NetSettings.BACKLOG))
                 .childAttr(ADDRESS, UnixDomainSocketAddress.of(path))
                 .childHandler(initializer);
@@ -55,9 +56,13 @@ final class UnixSocket {
         return socket;
     }
 
-    /** Both ends of a connection go by the socket's path. Null for any other channel. */
-    static @Nullable SocketAddress addressOf(Channel connection) {
-        return connection.hasAttr(ADDRESS) ? connection.attr(ADDRESS).get() : null;
+    static boolean carries(Channel connection) {
+        return connection.hasAttr(ADDRESS);
+    }
+
+    /** Both ends of one of its connections go by the socket's path. */
+    static SocketAddress addressOr(Channel connection, SocketAddress other) {
+        return carries(connection) ? connection.attr(ADDRESS).get() : other;
     }
 
     void remove() {

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.replication;
 
+import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Slice;
@@ -110,8 +111,7 @@ final class PrimaryLink extends ChannelInboundHandlerAdapter {
         ByteBuf received = (ByteBuf) message;
         try {
             if (!closed) {
-                int length = received.readableBytes();
-                received.readBytes(input.view(input.extend(length), length));
+                Receiver.append(received, input);
             }
         } finally {
             received.release();

@@ -61,6 +61,11 @@ public final class RespWriter {
         endLine();
     }
 
+    /** The start of a bulk string, for a caller that supplies its bytes and the line end. */
+    public void bulkHeader(int length) {
+        header('$', length);
+    }
+
     public void bulk(String value) {
         header('$', value.length());
         out.put(value);
@@ -245,7 +250,7 @@ public final class RespWriter {
         endLine();
     }
 
-    private void endLine() {
+    public void endLine() {
         out.putWord(CRLF, 2);
     }
 }

@@ -30,10 +30,7 @@ final class ForeignSettings {
 
     private static Stream<Setting<?>> network() {
         return all(
-                ignored(
-                        "one thread serves every socket",
-                        Setting.integer("io-threads", 1, 1, 256),
-                        Setting.bool("io-threads-do-reads", false)),
+                ignored("I/O threads always read", Setting.bool("io-threads-do-reads", false)),
                 ignored(
                         "batches have a fixed size",
                         Setting.count("max-new-connections-per-cycle", 10),

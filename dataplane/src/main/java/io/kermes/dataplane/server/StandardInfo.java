@@ -43,7 +43,8 @@ final class StandardInfo {
         info.add(
                 InfoSection.SERVER,
                 fields -> fields.put("multiplexing_api", loop.transport().label())
-                        .put("tcp_port", NetSettings.mainPort(config))
+                        .put("io_threads_active", config.get(NetSettings.IO_THREADS) > 1 ? 1 : 0)
+.put("tcp_port", NetSettings.mainPort(config))
                         .put("hz", config.get(ServerSettings.HZ))
                         .put("configured_hz", config.get(ServerSettings.HZ)));
         info.add(

@@ -21,6 +21,7 @@ final class Catalogue {
 
     static final List<Setting> SETTINGS = List.of(
             atStart("io-transport", "auto", choice("auto", "epoll", "nio", "io-uring")),
+            atStart("io-threads", 1, integer(1, 256)),
             atStart("tcp-backlog", 511, COUNT),
             live("tcp-keepalive", 300, COUNT),
             live("timeout", 0, COUNT),

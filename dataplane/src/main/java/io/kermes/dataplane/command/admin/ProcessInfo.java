@@ -32,7 +32,6 @@ public final class ProcessInfo {
                     .put("arch_bits", Long.SIZE)
                     .put("java_version", Runtime.version().toString())
                     .put("process_id", ProcessHandle.current().pid())
-                    .put("io_threads_active", 0)
                     .put("run_id", HexFormat.of().formatHex(runId))
                     .put("server_time_usec", clock.unixMicros())
                     .put("uptime_in_seconds", uptime.toSeconds())

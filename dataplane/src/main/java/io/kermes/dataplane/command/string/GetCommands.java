@@ -32,7 +32,7 @@ final class GetCommands {
             syntax = "key",
             summary = "Gives a key's string.")
     void get(Call call) {
-        call.reply().bulkOrNil(Strings.read(call, call.arg(1)));
+        call.replyAndEnd(Strings.read(call, call.arg(1)));
     }
 
     @Spec(

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.proxy.link;
 
+import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Slice;
@@ -92,8 +93,7 @@ public final class ServerLink extends ChannelInboundHandlerAdapter {
         ByteBuf bytes = (ByteBuf) message;
         try {
             if (open) {
-                int length = bytes.readableBytes();
-                bytes.readBytes(input.view(input.extend(length), length));
+                Receiver.append(bytes, input);
                 quietMs = 0;
                 handOutReplies();
             }

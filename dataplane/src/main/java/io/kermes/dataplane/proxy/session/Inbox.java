@@ -15,18 +15,13 @@ final class Inbox {
 
     final Arguments words = new Arguments();
 
-    private final Buffer buffer = new Buffer();
+    final Buffer buffer = new Buffer();
     private final RequestParser parser = new RequestParser(buffer);
     private final Slice view = new Slice();
 
     private long discardedBytes;
     private int start;
     private int end;
-
-    void append(ByteBuf bytes) {
-        int length = bytes.readableBytes();
-        bytes.readBytes(buffer.view(buffer.extend(length), length));
-    }
 
     long sizeBytes() {
         return buffer.size();

@@ -1,5 +1,7 @@
 package io.kermes.dataplane.proxy.session;
 
+import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.Output;
@@ -23,7 +25,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One client's socket. It gathers input and sends output; the {@link Router} takes the commands in between. */
-final class Session extends ChannelInboundHandlerAdapter {
+final class Session extends Receiver {
     /** While this much waits for the client to read it, no further command is taken. */
     private static final int MAX_UNREAD_BYTES = 1 << 20;
 
@@ -126,12 +128,11 @@ final class Session extends ChannelInboundHandlerAdapter {
         closeAfterReplies();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // channelInactive does the rest.
     void drop(String why) {
         if (channel.isOpen()) {
             Log.warning("Closing client " + id + ": " + why);
             closing = true;
-            channel.close();
+            output.abort();
         }
     }
 
@@ -144,49 +145,41 @@ final class Session extends ChannelInboundHandlerAdapter {
     }
 
     @Override
-    public void channelRead(ChannelHandlerContext context, Object message) {
-        ByteBuf bytes = (ByteBuf) message;
-        try {
-            if (!closing) {
-                site.stats().countRead(bytes.readableBytes());
-                inbox.append(bytes);
-                hasBeenActive = true;
-                wake();
-            }
-        } finally {
-            bytes.release();
-        }
+    protected @Nullable Buffer destination() {
+        return closing ? null : inbox.buffer;
     }
 
     @Override
-    public void userEventTriggered(ChannelHandlerContext context, Object event) {
-        if (event instanceof ChannelInputShutdownEvent) {
-            inputEnded = true;
+    protected void onBytes(int count) {
+        if (!closing) {
+            site.stats().countRead(count);
+            hasBeenActive = true;
             wake();
         }
     }
 
     @Override
-    public void channelWritabilityChanged(ChannelHandlerContext context) {
+    protected void onInputEnded() {
+        inputEnded = true;
         wake();
     }
 
     @Override
-    public void channelInactive(ChannelHandlerContext context) {
-        closed = true;
-        site.forget(this);
-        closeAfterReplies();
+    protected void onWritable() {
+        wake();
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // channelInactive does the rest.
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (cause instanceof IOException) {
-            Log.verbose("Lost client " + id + ": " + cause.getMessage());
-            channel.close();
-        } else {
-            DataLoop.halt(cause);
-        }
+    protected void onLost(IOException cause) {
+        Log.verbose("Lost client " + id + ": " + cause.getMessage());
+        output.abort();
+    }
+
+    @Override
+    protected void onClosed() {
+        closed = true;
+        site.forget(this);
+        closeAfterReplies();
     }
 
     private void become(@Nullable Identity next) {
@@ -220,7 +213,7 @@ final class Session extends ChannelInboundHandlerAdapter {
         } else if (output.unsentBytes() + pipeline.parkedBytes() > MAX_HELD_BYTES) {
             drop("its unread replies passed " + MAX_HELD_BYTES + " bytes");
         } else if (output.unsentBytes() == 0 && hasEnded(isStarved)) {
-            channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+            output.finish();
         } else if (wasFull && output.unsentBytes() < MAX_UNREAD_BYTES) {
             wake();
         }

@@ -1,5 +1,6 @@
 package io.kermes.dataplane.proxy.session;
 
+import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.admin.Info;
@@ -58,7 +59,7 @@ public final class Site {
         network.scheduler().after(SWEEP_PERIOD_MS, this::sweep);
     }
 
-    public ChannelHandler admit(Channel channel) {
+    public Receiver admit(Channel channel) {
         Session session = new Session(this, channel, ++lastId);
         sessions.add(session);
         return session;

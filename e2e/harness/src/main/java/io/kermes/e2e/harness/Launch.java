@@ -53,8 +53,11 @@ public final class Launch {
         return kermesAsShipped().env(KERMES_JAVA_OPTS, TEST_JAVA_OPTS);
     }
 
+    /** The environment's {@code IO_THREADS}, if any, is its {@code io-threads}. */
     public static Launch kermesAsShipped() {
-        return kermesAt(Binaries.kermes());
+        Launch launch = kermesAt(Binaries.kermes());
+        String threads = System.getenv("IO_THREADS");
+        return threads == null ? launch : launch.with("io-threads", threads);
     }
 
     public static Launch kermesAt(Path launcher) {
