@@ -169,7 +169,8 @@ final class Upstream implements RequestTap, Download.Listener {
             return;
         }
         Buffer reply = from.reply().buffer();
-        if (reply.size() > 0 && reply.byteAt(0) == '-' && !tolerate(reply.slice(0, (int) reply.size() - 2))) {
+        Slice error = ReplyErrors.first(reply);
+        if (error != null && !tolerate(error, reply.byteAt(0) != '-')) {
             return;
         }
         reply.truncate(0);
@@ -229,10 +230,13 @@ final class Upstream implements RequestTap, Download.Listener {
     }
 
     /** With a quorum, to pass over a command would be to confirm a write that this copy does not have. */
-    private boolean tolerate(Slice error) {
+    private boolean tolerate(Slice error, boolean ranInPart) {
         errors++;
         if (quorum.isOn()) {
             follower.onBroken("one of its commands failed here: " + CommandError.quoted(error));
+            if (ranInPart) {
+                follower.onDiverged();
+            }
         } else if (errors <= MAX_LOGGED_ERRORS) {
             Log.warning("A command of the primary failed here, so the data may differ: " + CommandError.quoted(error));
         }

@@ -110,10 +110,13 @@ public final class Follower {
     /** The snapshot has arrived whole, and the data is about to be dropped for it. {@link #onLoaded} or {@link #onLoadFailed} follows. */
     public void onLoading() {
         state = State.LOADING;
-        hasBeenLevel = false;
-        downSinceMs = -1;
-        history.clear();
-        host.dropReplicas();
+        forgetHistory();
+    }
+
+    /** After a break: the data is that of no offset, so going on from the last one would apply some changes twice. */
+    public void onDiverged() {
+        forgetHistory();
+        quorum.onDataLost();
     }
 
     public void onLoadFailed() {
@@ -187,6 +190,13 @@ public final class Follower {
             quorum.onStreaming(Objects.requireNonNull(handshake).hasPromised());
         }
         host.receiveStream();
+    }
+
+    private void forgetHistory() {
+        hasBeenLevel = false;
+        downSinceMs = -1;
+        history.clear();
+        host.dropReplicas();
     }
 
     private void reportPromotion(boolean promoted) {

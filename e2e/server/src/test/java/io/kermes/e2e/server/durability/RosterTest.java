@@ -41,6 +41,39 @@ class RosterTest {
     }
 
     @Test
+    void aCopyDoesNotConfirmATransactionThatFailedInPart() {
+        Iterator<Integer> databases = List.of(2, 1).iterator();
+        Server primary = copies.found(2, launch -> launch.with("databases", databases.next()));
+        try (Client client = primary.connect()) {
+            client.call("MULTI");
+            client.call("SET", "key", "first");
+            client.call("SELECT", 1);
+            client.call("SET", "key", "second");
+            client.send("EXEC");
+
+            eventually().until(() -> copies.get(1).log().contains("one of its commands failed here"));
+            Copies.assertHeld(client);
+        }
+    }
+
+    @Test
+    void aCopyThatRanPartOfATransactionSyncsAfresh() {
+        Server primary = copies.found(2);
+        Server replica = copies.get(1);
+        configure(replica, "proto-max-bulk-len", "1mb");
+        try (Client client = primary.connect()) {
+            client.call("MULTI");
+            client.call("INCR", "count");
+            client.call("SETRANGE", "long", 2_000_000, "end");
+            client.call("EXEC");
+        }
+
+        awaitSettled(primary, copies.all());
+        assertThat(replica.call("GETRANGE", "long", -3, -1).text()).isEqualTo("end");
+        assertThat(replica.call("GET", "count").text()).isEqualTo("1");
+    }
+
+    @Test
     void growsAndShrinksWithNoErrorForWriters() {
         Server primary = copies.found(2);
         try (var ledger = new Ledger(List.of(primary))) {
