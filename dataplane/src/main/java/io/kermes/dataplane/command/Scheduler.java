@@ -5,6 +5,14 @@ package io.kermes.dataplane.command;
 public interface Scheduler {
     Timer after(long delayMs, Runnable task);
 
+    /** For ever, with a period before each run. */
+    default void repeat(Runnable task, long periodMs) {
+        after(periodMs, () -> {
+            task.run();
+            repeat(task, periodMs);
+        });
+    }
+
     /** A task that has not run yet. */
     @FunctionalInterface
     interface Timer {

@@ -145,16 +145,6 @@ public final class DataLoop implements Scheduler {
         };
     }
 
-    public void repeat(Runnable task, long periodMs) {
-        schedule(
-                () -> {
-                    task.run();
-                    repeat(task, periodMs);
-                },
-                periodMs,
-                TimeUnit.MILLISECONDS);
-    }
-
     /** Netty would log a failure and go on, with the data in whatever state the failure left it. */
     public static void halt(Throwable failure) {
         Log.warning("Internal error; stopping, as the data can no longer be trusted", failure);

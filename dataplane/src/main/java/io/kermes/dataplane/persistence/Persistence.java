@@ -60,6 +60,7 @@ public final class Persistence {
             onLoaded.accept(found);
             endLoading();
             tick();
+            site.services().scheduler().repeat(this::tick, TICK_MS);
         };
         boolean appends = site.get(PersistenceSettings.APPEND_ONLY);
         try {
@@ -219,7 +220,6 @@ public final class Persistence {
             saver.tick();
             aof.tick();
         }
-        site.services().scheduler().after(TICK_MS, this::tick);
     }
 
     /** Otherwise the flushed keys would be back after a restart. The client's next request waits for the save. */

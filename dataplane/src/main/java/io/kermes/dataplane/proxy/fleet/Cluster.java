@@ -43,7 +43,7 @@ public final class Cluster implements Fleet {
     /** Call on the loop. */
     public void start() {
         survey();
-        network.scheduler().after(SURVEY_PERIOD_MS, this::start);
+        network.scheduler().repeat(this::survey, SURVEY_PERIOD_MS);
     }
 
     public boolean isKnown() {

@@ -56,7 +56,7 @@ public final class Site {
         this.info = info;
         this.clock = clock;
         this.logins = newLinks(Identity.ANONYMOUS, fleet);
-        network.scheduler().after(SWEEP_PERIOD_MS, this::sweep);
+        network.scheduler().repeat(this::sweep, SWEEP_PERIOD_MS);
     }
 
     public Receiver admit(Channel channel) {
@@ -115,6 +115,5 @@ public final class Site {
     private void sweep() {
         shared.values().removeIf(Links::isEmpty);
         sessions.forEach(Session::freeEmptyBuffers);
-        network.scheduler().after(SWEEP_PERIOD_MS, this::sweep);
     }
 }
