@@ -19,6 +19,11 @@ public final class HashSlot {
         return key.slot;
     }
 
+    /** The CRC of one unsigned byte: an entry of the usual table. */
+    public static int crcOfByte(int value) {
+        return CRC[value];
+    }
+
     private static int compute(Slice key) {
         int open = key.indexOf('{', 0);
         int close = open < 0 ? -1 : key.indexOf('}', open + 1);

@@ -1,14 +1,12 @@
 package io.kermes.dataplane.proxy.pool;
 
+import io.kermes.dataplane.memory.HashSlot;
 import io.kermes.dataplane.memory.Slice;
 import java.util.stream.IntStream;
 
 /** Checksums of a part of a key. */
 final class Crc {
-    private static final int XMODEM_POLYNOMIAL = 0x1021;
     private static final int REFLECTED_IEEE_POLYNOMIAL = 0xedb88320;
-    private static final int[] TABLE_16 =
-            IntStream.range(0, 256).map(Crc::entry16).toArray();
     private static final int[] TABLE_32 =
             IntStream.range(0, 256).map(Crc::entry32).toArray();
 
@@ -18,7 +16,7 @@ final class Crc {
     static int of16(Slice key, int start, int end) {
         int crc = 0;
         for (int index = start; index < end; index++) {
-            crc = (crc << 8) ^ TABLE_16[((crc >>> 8) ^ key.byteAt(index)) & 0xff];
+            crc = (crc << 8) ^ HashSlot.crcOfByte(((crc >>> 8) ^ key.byteAt(index)) & 0xff);
         }
         return crc;
     }
@@ -29,14 +27,6 @@ final class Crc {
             crc = (crc >>> 8) ^ TABLE_32[(crc ^ key.byteAt(index)) & 0xff];
         }
         return ~crc;
-    }
-
-    private static int entry16(int value) {
-        int crc = value << 8;
-        for (int bit = 0; bit < Byte.SIZE; bit++) {
-            crc = (crc << 1) ^ ((crc & 0x8000) == 0 ? 0 : XMODEM_POLYNOMIAL);
-        }
-        return crc & 0xffff;
     }
 
     private static int entry32(int value) {
