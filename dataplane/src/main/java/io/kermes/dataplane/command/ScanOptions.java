@@ -5,7 +5,6 @@ import io.kermes.dataplane.resp.Glob;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.Members;
 import io.kermes.dataplane.type.ValueType;
-import java.util.Locale;
 import java.util.function.LongUnaryOperator;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,7 @@ public final class ScanOptions {
     }
 
     public boolean accepts(ValueType type) {
-        return typeName == null || typeName.is(type.typeName().toLowerCase(Locale.ROOT));
+        return typeName == null || typeName.is(type.lowerCaseName());
     }
 
     /** Takes steps, each from one cursor to the next, until enough is seen. Returns the cursor for the client. */

@@ -6,6 +6,7 @@ import io.kermes.dataplane.type.list.ListValue;
 import io.kermes.dataplane.type.set.SetValue;
 import io.kermes.dataplane.type.stream.StreamValue;
 import io.kermes.dataplane.type.zset.SortedSetValue;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public enum ValueType {
     private static final ValueType[] ALL = values();
 
     private final String typeName;
+    private final String lowerCaseName;
     private final @Nullable Class<? extends Aggregate> view;
 
     @SuppressWarnings("ImmutableEnumChecker") // A constructor reference has no state.
@@ -34,6 +36,7 @@ public enum ValueType {
 
     ValueType(String typeName, @Nullable Class<? extends Aggregate> view, @Nullable ViewFactory factory) {
         this.typeName = typeName;
+        this.lowerCaseName = typeName.toLowerCase(Locale.ROOT);
         this.view = view;
         this.factory = factory;
     }
@@ -50,6 +53,19 @@ public enum ValueType {
     /** As TYPE gives it. */
     public String typeName() {
         return typeName;
+    }
+
+    /** For comparing with a client's word, in any letter case. */
+    public String lowerCaseName() {
+        return lowerCaseName;
+    }
+
+    /** Whether a key stays when its value has no element. */
+    public boolean mayBeEmpty() {
+        return switch (this) {
+            case STRING, STREAM, BLOOM -> true;
+            case LIST, SET, ZSET, HASH -> false;
+        };
     }
 
     /** A view of the value whose root is kept at {@code cell}. A string has none. */

@@ -5,7 +5,7 @@ import io.kermes.dataplane.type.bloom.BloomValue;
 import java.io.IOException;
 
 /** Reads what {@link BloomEncoder} wrote after the id, a chunk at a time. */
-final class BloomDecoder implements AutoCloseable {
+final class BloomDecoder implements LayoutDecoder, AutoCloseable {
     private final Input input;
     private final Register chunk = new Register();
 
@@ -17,7 +17,8 @@ final class BloomDecoder implements AutoCloseable {
         this.input = input;
     }
 
-    void begin(ValueSink newSink) throws IOException {
+    @Override
+    public void begin(Encoding encoding, ValueSink newSink) throws IOException {
         expect(ModuleValue.DOUBLE);
         double errorRate = Double.longBitsToDouble(input.integer(Long.BYTES));
         BloomShape shape = new BloomShape(errorRate, readUnsigned(), readUnsigned());
@@ -30,8 +31,8 @@ final class BloomDecoder implements AutoCloseable {
         sink.startFilter(shape, items);
     }
 
-    /** Returns false once the value has ended. */
-    boolean step() throws IOException {
+    @Override
+    public boolean step() throws IOException {
         if (offset == totalBytes) {
             expect(ModuleValue.END);
             return false;

@@ -35,6 +35,7 @@ final class CollectionDecoder implements AutoCloseable {
     private Encoding encoding = Encoding.LIST;
     private Class<? extends Aggregate> view = ListValue.class;
     private ValueSink sink = ValueSink.NONE;
+    private @Nullable LayoutDecoder ownLayout;
 
     /** Elements, or containers of them. */
     private long partsLeft;
@@ -76,12 +77,13 @@ final class CollectionDecoder implements AutoCloseable {
         encoding = newEncoding;
         view = viewOf(encoding);
         sink = newSink;
-        if (view == StreamValue.class) {
-            stream.begin(encoding, sink);
-            return;
-        }
-        if (view == BloomValue.class) {
-            bloom.begin(sink);
+        ownLayout = switch (encoding) {
+            case STREAM_1, STREAM_2, STREAM_3 -> stream;
+            case MODULE -> bloom;
+            default -> null;
+        };
+        if (ownLayout != null) {
+            ownLayout.begin(encoding, sink);
             return;
         }
         if (encoding == Encoding.HASH_WITH_EXPIRY || encoding == Encoding.HASH_LISTPACK_WITH_EXPIRY) {
@@ -93,11 +95,8 @@ final class CollectionDecoder implements AutoCloseable {
 
     /** Returns false once the value has ended. */
     boolean step() throws IOException {
-        if (view == StreamValue.class) {
-            return stream.step();
-        }
-        if (view == BloomValue.class) {
-            return bloom.step();
+        if (ownLayout != null) {
+            return ownLayout.step();
         }
         if (container != null && container.hasNext()) {
             readPacked(container);

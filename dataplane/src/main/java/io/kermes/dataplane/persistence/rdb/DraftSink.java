@@ -4,6 +4,7 @@ import io.kermes.dataplane.keyspace.Draft;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.Aggregate;
+import io.kermes.dataplane.type.ValueType;
 import io.kermes.dataplane.type.bloom.BloomShape;
 import io.kermes.dataplane.type.bloom.BloomValue;
 import io.kermes.dataplane.type.hash.HashValue;
@@ -43,7 +44,7 @@ final class DraftSink implements ValueSink, AutoCloseable {
 
     /** Whether no key may hold it. */
     boolean isEmpty() {
-        return value.size() == 0 && !(value instanceof StreamValue || value instanceof BloomValue);
+        return value.size() == 0 && !ValueType.of(value.getClass()).mayBeEmpty();
     }
 
     @Override

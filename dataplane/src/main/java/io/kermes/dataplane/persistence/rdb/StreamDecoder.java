@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** Reads a stream, a node or a group at a time, and insists on all that the stream commands take for granted. */
-final class StreamDecoder implements AutoCloseable {
+final class StreamDecoder implements LayoutDecoder, AutoCloseable {
     private final Input input;
     private final StreamNodeDecoder nodes;
     private final Register name = new Register();
@@ -30,7 +30,8 @@ final class StreamDecoder implements AutoCloseable {
         this.nodes = new StreamNodeDecoder(input);
     }
 
-    void begin(Encoding newEncoding, ValueSink newSink) throws IOException {
+    @Override
+    public void begin(Encoding newEncoding, ValueSink newSink) throws IOException {
         encoding = newEncoding;
         sink = newSink;
         nodesLeft = input.count();
@@ -40,8 +41,8 @@ final class StreamDecoder implements AutoCloseable {
         lastId = StreamId.MIN;
     }
 
-    /** Returns false once the stream has ended. */
-    boolean step() throws IOException {
+    @Override
+    public boolean step() throws IOException {
         if (nodesLeft > 0) {
             nodesLeft--;
             nodes.read(this::addEntry);
