@@ -22,6 +22,10 @@ public final class BenchMain {
             commandLine.usage(System.out);
             return;
         }
+        if (options.chart) {
+            Chart.write();
+            return;
+        }
         for (Suite suite : options.suites) {
             System.out.println(suite.run(options));
         }

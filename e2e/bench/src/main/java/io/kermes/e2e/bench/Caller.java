@@ -12,7 +12,7 @@ final class Caller implements AutoCloseable {
     private final IntSupplier keys;
 
     Caller(int port, Dataset data, Scenario scenario, long seed) {
-        connection = Io.get(() -> new Connection(port, selector, data, BatchEnd.NOTHING));
+        connection = Io.get(() -> new Connection(port, selector, data, BatchEnd.NOTHING, Wire.Plain::new));
         connection.prepare(scenario);
         keys = data.randomKeys(seed);
     }

@@ -61,11 +61,10 @@ final class CommandsSuite {
         var data = new Dataset(KEYS, options.valueBytes);
         try (var contest = new Contest(options)) {
             for (Product product : options.products()) {
-                System.err.println("Filling " + product);
-                var shard = new Shard(() -> product.launch(options.kermesArguments), options.serverCpu, List.of());
+                Shard shard = contest.start(product, launch -> launch);
                 shard.primary().call("SCRIPT", "LOAD", TypedCommand.LOCK_SCRIPT);
-                Contender contender = contest.enter(
-                        new Contender(product.toString(), product, shard, data, options.connections, BatchEnd.NOTHING));
+                var load = new Load(shard.primary().port(), options.connections, data);
+                Contender contender = contest.enter(new Contender(product.toString(), product, shard, load));
                 contender.fill();
                 contender.prepare(FILLING);
             }

@@ -1,10 +1,10 @@
 package io.kermes.e2e.bench;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** A table that sets the subject's figures beside its peers'. Of the results, the first is the subject's. */
 final class Comparison<T> {
@@ -13,7 +13,11 @@ final class Comparison<T> {
 
     enum Better {
         HIGHER,
-        LOWER
+        LOWER;
+
+        double leastFlattering(DoubleStream ratios) {
+            return (this == HIGHER ? ratios.min() : ratios.max()).orElseThrow();
+        }
     }
 
     Comparison(String title, List<?> names, List<T> results) {
@@ -42,8 +46,7 @@ final class Comparison<T> {
             Better better,
             DoubleFunction<String> judge) {
         List<T> peers = results.subList(1, results.size());
-        DoubleSummaryStatistics ratios = peers.stream().mapToDouble(ratioTo).summaryStatistics();
-        double toBetterPeer = better == Better.HIGHER ? ratios.getMin() : ratios.getMax();
+        double toBetterPeer = better.leastFlattering(peers.stream().mapToDouble(ratioTo));
         List<String> row = figures(label, format, figure);
         peers.forEach(peer -> row.add(times(ratioTo.applyAsDouble(peer))));
         row.addAll(List.of(times(toBetterPeer), judge.apply(toBetterPeer)));

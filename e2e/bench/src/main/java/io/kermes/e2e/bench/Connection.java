@@ -14,11 +14,12 @@ import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.function.IntSupplier;
 
-/** One client in a closed loop: it writes a batch, and checks every reply to it before it writes the next. */
+/** One client: it writes a batch, and checks every reply to it before it writes the next. */
 final class Connection {
     static final Duration MAX_SILENCE = Duration.ofSeconds(20);
 
     private final SocketChannel channel;
+    private final Wire wire;
     private final SelectionKey registration;
     private final Dataset data;
     private final BatchEnd end;
@@ -28,14 +29,14 @@ final class Connection {
     private int[] keys = {};
     private int answered;
     private boolean waiting;
-    private long sentAtNanos;
+    private long dueNanos;
 
-    Connection(int port, Selector selector, Dataset data, BatchEnd end) throws IOException {
+    Connection(int port, Selector selector, Dataset data, BatchEnd end, Wire.Opener wires) throws IOException {
         this.data = data;
         this.end = end;
         channel = SocketChannel.open(new InetSocketAddress(Server.LOOPBACK, port));
-        channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
-        registration = channel.register(selector, SelectionKey.OP_READ, this);
+        wire = wires.open(channel.setOption(StandardSocketOptions.TCP_NODELAY, true));
+        registration = channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, this);
     }
 
     void prepare(Scenario scenario) {
@@ -49,7 +50,7 @@ final class Connection {
         }
     }
 
-    void sendBatch(IntSupplier nextKey, long nowNanos) throws IOException {
+    void sendBatch(IntSupplier nextKey, long dueNanos) throws IOException {
         out.clear();
         for (int i = 0; i < keys.length; i++) {
             keys[i] = nextKey.getAsInt();
@@ -59,7 +60,7 @@ final class Connection {
         out.flip();
         answered = 0;
         waiting = true;
-        sentAtNanos = nowNanos;
+        this.dueNanos = dueNanos;
         write();
     }
 
@@ -71,8 +72,8 @@ final class Connection {
         return registration.isReadable() && read();
     }
 
-    long sentAtNanos() {
-        return sentAtNanos;
+    long dueNanos() {
+        return dueNanos;
     }
 
     boolean isWaiting() {
@@ -96,17 +97,21 @@ final class Connection {
     }
 
     private void write() throws IOException {
-        channel.write(out);
-        registration.interestOps(SelectionKey.OP_READ | (out.hasRemaining() ? SelectionKey.OP_WRITE : 0));
+        registration.interestOps(SelectionKey.OP_READ | (wire.write(out) ? 0 : SelectionKey.OP_WRITE));
     }
 
     private boolean read() throws IOException {
-        if (channel.read(in) < 0) {
+        if (!wire.read(in)) {
             throw new EOFException("The server closed a connection: " + describeWait());
         }
         in.flip();
         Verdict verdict = takeReplies();
-        in.compact();
+        if (in.position() > 0) {
+            in.compact();
+        } else {
+            // Compacting would copy the first part of a large reply onto itself.
+            in.position(in.limit()).limit(in.capacity());
+        }
         if (verdict == Verdict.WRONG) {
             throw new ProtocolException("Wrong reply: " + describeWait());
         }
@@ -122,7 +127,11 @@ final class Connection {
                 return verdict;
             }
         }
-        Verdict verdict = waiting ? end.takeReply(in) : Verdict.RIGHT;
+        if (!waiting) {
+            // TLS has records of its own, which carry no bytes for us.
+            return in.hasRemaining() ? Verdict.WRONG : Verdict.INCOMPLETE;
+        }
+        Verdict verdict = end.takeReply(in);
         if (verdict != Verdict.RIGHT) {
             return verdict;
         }

@@ -1,7 +1,10 @@
 package io.kermes.e2e.bench;
 
+import io.kermes.e2e.harness.Client;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * A running shard and the load aimed at it. Between its turns it is frozen, so that its background work, a JIT
@@ -13,16 +16,14 @@ final class Contender implements Rival, AutoCloseable {
 
     private final String label;
     private final Shard shard;
-    private final Dataset data;
     private final Load load;
     private final Scorecard scorecard;
 
-    Contender(String label, Product product, Shard shard, Dataset data, int connections, BatchEnd end) {
+    Contender(String label, Product product, Shard shard, Load load) {
         this.label = label;
         this.shard = shard;
-        this.data = data;
+        this.load = load;
         scorecard = new Scorecard(product.title(shard.primary()));
-        load = new Load(shard.primary().port(), connections, data, end, Waiting.POLL);
         shard.freeze();
     }
 
@@ -35,11 +36,38 @@ final class Contender implements Rival, AutoCloseable {
         shard.thaw();
         load.fill();
         shard.awaitReplicas();
-        shard.servers().forEach(data::requireAllKeysIn);
+        shard.freeze();
+        requireAllKeys();
+    }
+
+    void requireAllKeys() {
+        shard.thaw();
+        shard.servers().forEach(load.data()::requireAllKeysIn);
         shard.freeze();
     }
 
-    /** After {@link #fill}, for the keys of other types. */
+    void empty() {
+        shard.thaw();
+        shard.primary().call("FLUSHALL", "SYNC");
+        shard.freeze();
+    }
+
+    /** A section of the primary's INFO. */
+    Map<String, String> info(String section) {
+        shard.thaw();
+        try (Client client = shard.primary().connect()) {
+            return client.fields("INFO", section);
+        } finally {
+            shard.freeze();
+        }
+    }
+
+    /** The primary's. */
+    long pid() {
+        return shard.primary().pid();
+    }
+
+    /** Runs each operation on every key, untimed. */
     void prepare(List<? extends Operation> writes) {
         shard.thaw();
         writes.forEach(load::visitEveryKey);
@@ -52,19 +80,19 @@ final class Contender implements Rival, AutoCloseable {
     }
 
     Sample measure(Scenario scenario, Duration duration, long seed, long maxOperations) {
-        shard.thaw();
-        Sample sample = Sample.take(shard::cpuTime, () -> load.run(scenario, duration, seed, maxOperations));
-        shard.awaitReplicas();
-        shard.requireUnbrokenLinks();
-        shard.freeze();
-        return sample;
+        return takeTurn(() -> load.run(scenario, duration, seed, maxOperations));
+    }
+
+    /** A turn of these keys, in order. */
+    Sample visit(Scenario scenario, int firstKey, int count) {
+        return takeTurn(() -> load.visit(scenario, firstKey, count));
     }
 
     long residentBytesAtRest() throws InterruptedException {
         shard.thaw();
         Thread.sleep(REST);
         shard.freeze();
-        return Host.residentBytes(shard.primary().pid());
+        return Host.residentBytes(pid());
     }
 
     @Override
@@ -76,5 +104,14 @@ final class Contender implements Rival, AutoCloseable {
     @Override
     public String toString() {
         return label;
+    }
+
+    private Sample takeTurn(Supplier<Load.Result> turn) {
+        shard.thaw();
+        Sample sample = Sample.take(shard::cpuTime, turn);
+        shard.awaitReplicas();
+        shard.requireUnbrokenLinks();
+        shard.freeze();
+        return sample;
     }
 }

@@ -1,11 +1,13 @@
 package io.kermes.e2e.bench;
 
+import io.kermes.e2e.harness.Launch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Rounds in which contenders take turns. While it is open, this process keeps to the load's core. */
 final class Contest implements AutoCloseable {
@@ -27,12 +29,38 @@ final class Contest implements AutoCloseable {
         return contender;
     }
 
+    /** A lone server, under the usual load. */
+    Contender enter(Product product, Dataset data) {
+        return enter(product, data, launch -> launch);
+    }
+
+    Contender enter(Product product, Dataset data, UnaryOperator<Launch> settings) {
+        Shard shard = start(product, settings);
+        var load = new Load(shard.primary().port(), options.connections, data);
+        return enter(new Contender(product.toString(), product, shard, load));
+    }
+
+    /** A lone server, on the servers' core. */
+    Shard start(Product product, UnaryOperator<Launch> settings) {
+        System.err.println("Starting " + product);
+        return new Shard(() -> settings.apply(product.launch(options.kermesArguments)), options.serverCpu, List.of());
+    }
+
     List<Contender> contenders() {
         return List.copyOf(contenders);
     }
 
     List<Scorecard> scorecards() {
         return contenders.stream().map(Contender::scorecard).toList();
+    }
+
+    Standings standings() {
+        return new Standings(contenders.stream().map(Contender::toString).toList(), scorecards());
+    }
+
+    /** A suite's own rounds, with what the command line changes, among all who have entered. */
+    void play(Rounds defaults, List<Scenario> scenarios) {
+        play(options.rounds(defaults), scenarios, _ -> contenders);
     }
 
     /** The usual rounds, among those who have entered. */

@@ -12,21 +12,23 @@ final class Dataset {
 
     private static final Literal KEY_PREFIX = Literal.of("$" + KEY_BYTES + "\r\nkey:0000");
     private static final short CRLF = '\r' << 8 | '\n';
-    private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+    private static final int MIN_CUT_BYTES = 512;
 
     private final int keys;
     private final int valueBytes;
     private final Literal valueHeader;
     private final Content content;
 
-    /** The eight bytes at an offset of a key's value. */
+    /** The bytes of each key's value. Neither call moves the buffer's position. */
     interface Content {
-        long word(int key, int offset);
+        void put(int key, ByteBuffer out, int at, int bytes);
+
+        boolean matches(int key, ByteBuffer in, int at, int bytes);
     }
 
     /** With values that do not compress. */
     Dataset(int keys, int valueBytes) {
-        this(keys, valueBytes, Dataset::noise);
+        this(keys, valueBytes, valueBytes < MIN_CUT_BYTES ? new Noise() : Cuts.ofRandomBytes(valueBytes));
     }
 
     Dataset(int keys, int valueBytes, Content content) {
@@ -38,6 +40,10 @@ final class Dataset {
 
     int keys() {
         return keys;
+    }
+
+    int valueBytes() {
+        return valueBytes;
     }
 
     /** Uniformly random keys, the same ones for the same seed. */
@@ -66,9 +72,7 @@ final class Dataset {
     void putValue(int key, ByteBuffer out) {
         valueHeader.put(out);
         int start = out.position();
-        for (int offset = 0; offset < valueBytes; offset += Long.BYTES) {
-            out.putLong(start + offset, content.word(key, offset));
-        }
+        content.put(key, out, start, valueBytes);
         out.position(start + valueBytes).putShort(CRLF);
     }
 
@@ -78,11 +82,7 @@ final class Dataset {
             return false;
         }
         int start = in.position();
-        long difference = 0;
-        for (int offset = 0; offset < valueBytes; offset += Long.BYTES) {
-            difference |= in.getLong(start + offset) ^ content.word(key, offset);
-        }
-        return in.position(start + valueBytes).getShort() == CRLF && difference == 0;
+        return in.position(start + valueBytes).getShort() == CRLF && content.matches(key, in, start, valueBytes);
     }
 
     /** Splits the number in halves, quarters and eighths, dividing all parts at once by a multiply and a shift. */
@@ -92,9 +92,5 @@ final class Dataset {
         long quarters = hundreds << 16 | (halves - 100 * hundreds);
         long tens = ((quarters * 103) >>> 10) & 0x000f_000f_000f_000fL;
         return tens << 8 | (quarters - 10 * tens) | 0x30303030_30303030L;
-    }
-
-    private static long noise(int key, int offset) {
-        return ((long) offset << Integer.SIZE | (key + 1L)) * GOLDEN_RATIO;
     }
 }

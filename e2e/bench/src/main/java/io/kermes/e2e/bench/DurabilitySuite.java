@@ -1,7 +1,6 @@
 package io.kermes.e2e.bench;
 
 import io.kermes.e2e.harness.Launch;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -10,9 +9,6 @@ final class DurabilitySuite {
     static final Scenario JUDGED = new Scenario(Workload.SET, 16);
     static final List<Scenario> WRITES = List.of(JUDGED, new Scenario(Workload.SET, 1));
     static final List<Scenario> SCENARIOS = List.of(JUDGED, WRITES.getLast(), new Scenario(Workload.GET, 16));
-
-    /** A shard is frozen while its rivals run, and must not take that for a fault. */
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     private final Options options;
     private final Contest contest;
@@ -40,7 +36,7 @@ final class DurabilitySuite {
         return enter(
                 label,
                 Product.KERMES,
-                launch -> launch.with("durability", durability).with("durability-timeout", PATIENCE.toMillis()),
+                launch -> launch.with("durability", durability).with("durability-timeout", Shard.PATIENCE.toMillis()),
                 BatchEnd.NOTHING);
     }
 
@@ -48,11 +44,12 @@ final class DurabilitySuite {
         System.err.println("Filling " + label);
         var shard = new Shard(
                 () -> settings.apply(
-                        product.launch(options.kermesArguments).with("repl-timeout", PATIENCE.toSeconds())),
+                        product.launch(options.kermesArguments).with("repl-timeout", Shard.PATIENCE.toSeconds())),
                 options.serverCpu,
                 options.replicaCpus);
         var data = new Dataset(options.durabilityKeys, options.valueBytes);
-        Contender contender = contest.enter(new Contender(label, product, shard, data, options.connections, end));
+        var load = new Load(shard.primary().port(), options.connections, data, end, Waiting.POLL);
+        Contender contender = contest.enter(new Contender(label, product, shard, load));
         contender.fill();
         return contender;
     }

@@ -2,12 +2,14 @@ package io.kermes.e2e.bench;
 
 import io.kermes.e2e.harness.Io;
 import io.kermes.e2e.harness.Tool;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What Linux knows about the machine and its processes. */
 final class Host {
@@ -29,11 +31,17 @@ final class Host {
         Tool.run("taskset", "--all-tasks", "--pid", "--cpu-list", cpus, Long.toString(pid));
     }
 
-    /** User and system time, of every thread that the process has had. */
-    static Duration cpuTime(long pid) {
-        return ProcessHandle.of(pid)
-                .flatMap(process -> process.info().totalCpuDuration())
-                .orElseThrow(() -> new IllegalStateException("Process " + pid + " has ended"));
+    static void pinThread(long thread, int cpu) {
+        Tool.run("taskset", "--pid", "--cpu-list", Integer.toString(cpu), Long.toString(thread));
+    }
+
+    /** The ids of the threads with such a name. */
+    static List<Long> threads(long pid, Predicate<String> name) {
+        try (Stream<Path> threads = Io.get(() -> Files.list(Path.of("/proc/" + pid + "/task")))) {
+            return threads.filter(thread -> name.test(threadName(thread)))
+                    .map(thread -> Long.valueOf(thread.getFileName().toString()))
+                    .toList();
+        }
     }
 
     static long residentBytes(long pid) {
@@ -47,6 +55,15 @@ final class Host {
         // The parent is read first: after a child's end it has the shared pages whole, and they would count again.
         long parentBytes = memoryBytes(pid, "Pss").orElseThrow();
         return parentBytes + children.stream().mapToLong(Host::childBytes).sum();
+    }
+
+    private static String threadName(Path thread) {
+        try {
+            return Files.readString(thread.resolve("comm")).strip();
+        } catch (IOException _) {
+            // It has just ended.
+            return "";
+        }
     }
 
     private static long childBytes(ProcessHandle child) {

@@ -53,7 +53,7 @@ final class HotKeysSuite {
             if (reply.isError()) {
                 throw new IllegalStateException(server + " answered CONFIG SET with " + reply);
             }
-            return Sample.take(() -> Host.cpuTime(server.pid()), () -> load.run(scenario, duration, seed));
+            return Sample.take(() -> CpuTime.of(server.pid()), () -> load.run(scenario, duration, seed));
         }
 
         @Override

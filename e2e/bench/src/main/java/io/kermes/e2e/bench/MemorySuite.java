@@ -17,6 +17,7 @@ final class MemorySuite {
     private static final int ELEMENTS = 2_000_000;
     private static final int COMMANDS_A_BATCH = 500;
     private static final Duration REST = Duration.ofSeconds(3);
+    private static final Duration START_UP = Duration.ofSeconds(10);
     private static final Duration IDLE_TIME = Duration.ofSeconds(10);
     private static final double STRING_TARGET = 0.9;
     private static final double ELEMENT_TARGET = 1;
@@ -81,14 +82,14 @@ final class MemorySuite {
     }
 
     private static void measureIdle(List<Subject> subjects) throws InterruptedException {
-        Thread.sleep(REST);
+        Thread.sleep(START_UP);
         List<Duration> before = subjects.stream()
-                .map(subject -> Host.cpuTime(subject.server.pid()))
+                .map(subject -> CpuTime.of(subject.server.pid()).total())
                 .toList();
         Thread.sleep(IDLE_TIME);
         for (int index = 0; index < subjects.size(); index++) {
             Subject subject = subjects.get(index);
-            Duration used = Host.cpuTime(subject.server.pid()).minus(before.get(index));
+            Duration used = CpuTime.of(subject.server.pid()).total().minus(before.get(index));
             subject.idleCpuPercent = 100.0 * used.toMillis() / IDLE_TIME.toMillis();
             subject.idleBytes = subject.look();
         }
@@ -107,11 +108,13 @@ final class MemorySuite {
         idle.addRow("Idle and empty", options.products().stream().map(Product::toString));
         idle.addRow("Resident MB", subjects.stream().map(subject -> "%.1f".formatted(subject.idleBytes / 1e6)));
         idle.addRow("Share of a core", subjects.stream().map(subject -> "%.1f%%".formatted(subject.idleCpuPercent)));
-        return "%s, on %s.\n%,d elements of each shape, measured once.\n\n%s\n%s"
+        return "%s, on %s.\n%,d elements of each shape, measured once; idle for %d s, from %d s after the start.\n\n%s\n%s"
                 .formatted(
                         subjects.stream().map(subject -> subject.title).collect(Collectors.joining(", ")),
                         Host.describe(),
                         ELEMENTS,
+                        IDLE_TIME.toSeconds(),
+                        START_UP.toSeconds(),
                         table.markdown(),
                         idle.markdown());
     }

@@ -2,7 +2,7 @@ package io.kermes.e2e.bench;
 
 import java.nio.ByteBuffer;
 
-/** One kind of request, and the check of its reply. Neither may allocate. */
+/** One kind of request, and the check of its reply. Both are on the hot path. */
 interface Operation {
     void putRequest(Dataset data, int key, ByteBuffer out);
 

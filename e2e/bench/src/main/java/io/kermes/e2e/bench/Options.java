@@ -34,7 +34,7 @@ final class Options {
     @Option(names = "--workloads", split = ",", description = "Of: ${COMPLETION-CANDIDATES}.")
     List<Workload> workloads = List.of(Workload.GET, Workload.SET);
 
-    @Option(names = "--depths", split = ",", description = "Pipeline depths.")
+    @Option(names = "--depths", split = ",", description = "The throughput suite's pipeline depths.")
     List<Integer> depths = List.of(1, 16, 64);
 
     @Option(names = "--rounds", description = "Measured rounds. Each suite has its own default, as for the next two.")
@@ -64,6 +64,15 @@ final class Options {
     @Option(names = "--load-cpu", description = "The core for the load.")
     int loadCpu = 0;
 
+    @Option(names = "--side-cpu", description = "The core for the deployed suite's replica, and for I/O threads.")
+    int sideCpu = 0;
+
+    @Option(names = "--values-mb", description = "The values suite's data at each size, in millions of bytes.")
+    int valuesMegabytes = 512;
+
+    @Option(names = "--growth-keys", description = "The growth suite's larger size. The smaller is a tenth of it.")
+    int growthKeys = 30_000_000;
+
     @Option(names = "--snapshot-mb", description = "The snapshot suite's data, in millions of bytes.")
     int snapshotMegabytes = 1000;
 
@@ -79,10 +88,10 @@ final class Options {
     @Option(names = "--kills", description = "Its failovers of each kind.")
     int kills = 3;
 
-    @Option(names = "--durability-keys", description = "The durability suite's keys in each server.")
+    @Option(names = "--durability-keys", description = "The keys of the deployed and durability suites.")
     int durabilityKeys = 1_000_000;
 
-    @Option(names = "--replica-cpus", split = ",", description = "The cores for its two replicas.")
+    @Option(names = "--replica-cpus", split = ",", description = "The cores for the latter's two replicas.")
     List<Integer> replicaCpus = List.of(1, 1);
 
     @Option(names = "--proxy-keys", description = "The proxy suite's keys, over three servers.")
@@ -93,6 +102,9 @@ final class Options {
 
     @Option(names = "--proxy-waiting", description = "How its load waits for replies. Of: ${COMPLETION-CANDIDATES}.")
     Waiting proxyWaiting = Waiting.SLEEP;
+
+    @Option(names = "--chart", description = "Measure nothing: draw docs/performance.svg from docs/performance.md.")
+    boolean chart;
 
     @Option(names = "--help", usageHelp = true, description = "This text.")
     boolean help;
@@ -122,6 +134,11 @@ final class Options {
         require(proxyKeys > 0 && proxyKeys <= Dataset.MAX_KEYS, "--proxy-keys must be from 1 to " + Dataset.MAX_KEYS);
         require(replicaCpus.size() == 2, "--replica-cpus must name two cores, which may be the same");
         require(serverCpu != loadCpu, "--server-cpu and --load-cpu must differ");
+        require(serverCpu != sideCpu, "--server-cpu and --side-cpu must differ");
+        require(valuesMegabytes > 0 && valuesMegabytes <= 100_000, "--values-mb must be from 1 to 100000");
+        require(
+                growthKeys >= 10 && growthKeys <= Dataset.MAX_KEYS,
+                "--growth-keys must be from 10 to " + Dataset.MAX_KEYS);
     }
 
     /** A suite's own rounds, with what the command line changes. */
@@ -145,9 +162,20 @@ final class Options {
         return replicationMegabytes * 1_000_000L / SnapshotSuite.VALUE_BYTES;
     }
 
-    List<Scenario> scenarios() {
+    /** A load that shares its core must not poll. */
+    Waiting sideWaiting() {
+        return sideCpu == loadCpu ? Waiting.SLEEP : Waiting.POLL;
+    }
+
+    /** A report's line on its data and its rounds. */
+    String describe(Dataset data, Rounds defaults) {
+        return "%,d keys of %d bytes, values of %,d bytes, %d connections; medians of %s.\n"
+                .formatted(data.keys(), Dataset.KEY_BYTES, data.valueBytes(), connections, rounds(defaults));
+    }
+
+    List<Scenario> scenarios(List<Integer> atDepths) {
         return workloads.stream()
-                .flatMap(workload -> depths.stream().map(depth -> new Scenario(workload, depth)))
+                .flatMap(workload -> atDepths.stream().map(depth -> new Scenario(workload, depth)))
                 .distinct()
                 .toList();
     }

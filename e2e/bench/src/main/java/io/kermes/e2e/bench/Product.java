@@ -41,6 +41,11 @@ enum Product {
         };
     }
 
+    /** The Valkey that the harness fetches is built without it. */
+    boolean hasTls() {
+        return this != VALKEY;
+    }
+
     /** The product and its version. */
     String title(Server server) {
         try (Client client = server.connect()) {

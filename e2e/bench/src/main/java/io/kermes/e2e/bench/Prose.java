@@ -3,22 +3,20 @@ package io.kermes.e2e.bench;
 import static java.util.stream.Collectors.joining;
 
 import io.kermes.e2e.harness.Bytes;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Values cut from a long text of made-up words, which recur by Zipf's law as those of a language do. */
-final class Prose implements Dataset.Content {
+final class Prose {
     private static final int STARTS = 1 << 22;
     private static final int VOCABULARY = 5000;
-    private static final int ODD_STRIDE = 0x9e3779b1;
     /** Each about as often as in English. */
     private static final String LETTERS = "eeeeeetttttaaaaooooiiiinnnsssrrrhhhddllcumwfgypbvk";
 
-    private final ByteBuffer text;
+    private Prose() {}
 
-    Prose(int valueBytes) {
+    static Cuts cuts(int valueBytes) {
         var random = new SplittableRandom(0);
         List<String> words = IntStream.range(0, VOCABULARY)
                 .mapToObj(rank -> spell(rank, random))
@@ -28,12 +26,7 @@ final class Prose implements Dataset.Content {
             prose.append(words.get((int) Math.pow(VOCABULARY, random.nextDouble()) - 1))
                     .append(' ');
         }
-        text = ByteBuffer.wrap(Bytes.of(prose.toString()));
-    }
-
-    @Override
-    public long word(int key, int offset) {
-        return text.getLong(((key * ODD_STRIDE) & (STARTS - 1)) + offset);
+        return new Cuts(Bytes.of(prose.toString()), STARTS);
     }
 
     /** Common words are short. */

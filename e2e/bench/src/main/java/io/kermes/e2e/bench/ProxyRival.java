@@ -21,7 +21,7 @@ final class ProxyRival implements Rival, AutoCloseable {
     @Override
     public Sample measure(Scenario scenario, Duration duration, long seed) {
         proxy.thaw();
-        Sample sample = Sample.take(() -> Host.cpuTime(proxy.pid()), () -> load.run(scenario, duration, seed));
+        Sample sample = Sample.take(() -> CpuTime.of(proxy.pid()), () -> load.run(scenario, duration, seed));
         proxy.freeze();
         scorecard.setLoadedBytes(Host.residentBytes(proxy.pid()));
         return sample;

@@ -93,7 +93,7 @@ final class ReplicationSuite {
         var data = new Dataset(
                 Math.toIntExact(options.replicationKeys()),
                 SnapshotSuite.VALUE_BYTES,
-                new Prose(SnapshotSuite.VALUE_BYTES));
+                Prose.cuts(SnapshotSuite.VALUE_BYTES));
         List<Product> products = List.of(options.subject, Product.VALKEY);
         List<Transfers> results =
                 products.stream().map(product -> transfers(product, data)).toList();

@@ -57,11 +57,21 @@ final class Scorecard {
     }
 
     DoubleStream ratiosTo(Scorecard peer, Scenario scenario, ToDoubleFunction<Sample> measure) {
+        return ratiosTo(peer, scenario, measure, measure);
+    }
+
+    DoubleStream ratiosTo(
+            Scorecard peer, Scenario scenario, ToDoubleFunction<Sample> measure, ToDoubleFunction<Sample> peers) {
         List<Sample> ours = rounds(scenario);
         List<Sample> theirs = peer.rounds(scenario);
         return IntStream.range(0, ours.size())
                 .mapToDouble(
-                        round -> measure.applyAsDouble(ours.get(round)) / measure.applyAsDouble(theirs.get(round)));
+                        round -> measure.applyAsDouble(ours.get(round)) / peers.applyAsDouble(theirs.get(round)));
+    }
+
+    /** All rounds as one. */
+    Sample total(Scenario scenario) {
+        return rounds(scenario).stream().reduce(Sample::plus).orElseThrow();
     }
 
     /** The server's and the load's. */

@@ -1,6 +1,7 @@
 package io.kermes.e2e.bench;
 
 import io.kermes.e2e.harness.Client;
+import io.kermes.e2e.harness.ClusterDeployment;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
 import java.time.Duration;
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
 
 /** A primary and any replicas, each pinned to a core. */
 final class Shard implements AutoCloseable {
+    /** For its time-outs: a shard is frozen while its rivals run, and must not take that for a fault. */
+    static final Duration PATIENCE = Duration.ofMinutes(10);
+
     /** The primary comes first. */
     private final List<Server> servers = new ArrayList<>();
 
@@ -34,6 +38,25 @@ final class Shard implements AutoCloseable {
                             && !replication(replica, "durability_member").equals("0")
                             && !replication(primary(), "durability_settled").equals("0"));
         }
+    }
+
+    /** A cluster of one primary, which has every slot, and one replica. */
+    static Shard inCluster(Supplier<Launch> launch, int primaryCpu, int replicaCpu) {
+        Supplier<Launch> node =
+                () -> launch.get().with("cluster-enabled", "yes").with("cluster-node-timeout", PATIENCE.toMillis());
+        var shard = new Shard(node, primaryCpu, List.of());
+        Server primary = shard.primary();
+        Server replica = node.get().pinnedTo(replicaCpu).start();
+        shard.servers.add(replica);
+        primary.call("CLUSTER", "ADDSLOTSRANGE", 0, ClusterDeployment.SLOTS - 1);
+        replica.call("CLUSTER", "MEET", Server.HOST, primary.port());
+        String id = primary.call("CLUSTER", "MYID").text();
+        // The command is refused until the two have met.
+        new Stopwatch().until(() -> !replica.call("CLUSTER", "REPLICATE", id).isError());
+        new Stopwatch()
+                .until(() -> replication(replica, "master_link_status").equals("up")
+                        && primary.call("CLUSTER", "INFO").text().contains("cluster_state:ok"));
+        return shard;
     }
 
     Server primary() {
@@ -67,8 +90,8 @@ final class Shard implements AutoCloseable {
         }
     }
 
-    Duration cpuTime() {
-        return servers.stream().map(server -> Host.cpuTime(server.pid())).reduce(Duration.ZERO, Duration::plus);
+    CpuTime cpuTime() {
+        return servers.stream().map(server -> CpuTime.of(server.pid())).reduce(CpuTime.ZERO, CpuTime::plus);
     }
 
     void freeze() {

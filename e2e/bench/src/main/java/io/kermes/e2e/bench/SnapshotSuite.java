@@ -38,7 +38,7 @@ final class SnapshotSuite {
     }
 
     static String run(Options options) throws InterruptedException {
-        var data = new Dataset(Math.toIntExact(options.snapshotKeys()), VALUE_BYTES, new Prose(VALUE_BYTES));
+        var data = new Dataset(Math.toIntExact(options.snapshotKeys()), VALUE_BYTES, Prose.cuts(VALUE_BYTES));
         var results = new ArrayList<SnapshotResult>();
         for (Product product : options.products()) {
             try (Server server = product.launch(options.kermesArguments).start()) {

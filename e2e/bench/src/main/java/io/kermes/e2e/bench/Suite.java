@@ -5,6 +5,10 @@ enum Suite {
     THROUGHPUT,
     COMMANDS,
     MEMORY,
+    VALUES,
+    TLS,
+    DEPLOYED,
+    GROWTH,
     SNAPSHOT,
     REPLICATION,
     DURABILITY,
@@ -17,6 +21,10 @@ enum Suite {
             case THROUGHPUT -> ThroughputSuite.run(options);
             case COMMANDS -> CommandsSuite.run(options);
             case MEMORY -> MemorySuite.run(options);
+            case VALUES -> ValuesSuite.run(options);
+            case TLS -> TlsSuite.run(options);
+            case DEPLOYED -> DeployedSuite.run(options);
+            case GROWTH -> GrowthSuite.run(options);
             case SNAPSHOT -> SnapshotSuite.run(options);
             case REPLICATION -> ReplicationSuite.run(options);
             case DURABILITY -> DurabilitySuite.run(options);

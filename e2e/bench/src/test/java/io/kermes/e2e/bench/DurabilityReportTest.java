@@ -2,7 +2,6 @@ package io.kermes.e2e.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -25,9 +24,8 @@ final class DurabilityReportTest {
     }
 
     private static Scorecard scorecard(long operations, List<Scenario> scenarios) {
-        var second = Duration.ofSeconds(1);
         var scorecard = new Scorecard("server");
-        var sample = new Sample(new Load.Result(operations, second, second, second), second);
+        var sample = Samples.of(operations, 1000);
         scenarios.forEach(scenario -> scorecard.add(scenario, sample));
         return scorecard;
     }

@@ -3,14 +3,18 @@ package io.kermes.e2e.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kermes.e2e.harness.Authority;
 import io.kermes.e2e.harness.Client;
+import io.kermes.e2e.harness.Credentials;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -77,6 +81,30 @@ final class LoadTest {
             Map<String, String> statistics = client.fields("INFO", "commandstats");
             assertThat(statistics.get("cmdstat_set")).startsWith("calls=" + operations + ",");
             assertThat(statistics.get("cmdstat_wait")).startsWith("calls=" + operations / 16 + ",");
+        }
+    }
+
+    @Test
+    void pacedRunSendsAllThatFellDueHoweverLate() {
+        try (var load = new Load(server.port(), 1, new Dataset(100, 64))) {
+            // No server keeps up with this rate, so all but the first few requests wait for the one connection.
+            Load.Result result = load.run(new Scenario(Mix.EXPIRING, 1, 10_000_000), Duration.ofNanos(50_000), 1);
+
+            assertThat(result.operations()).isEqualTo(500);
+        }
+    }
+
+    @Test
+    void batchesOfManyRecordsCrossTls(@TempDir Path folder) {
+        Credentials credentials = Authority.create(folder).issue();
+        var data = new Dataset(4, 1 << 20);
+        Wire.Opener wires = TlsWire.opener(credentials.context());
+        try (Server secure = Launch.redis().withTls(credentials).start();
+                var load = new Load(secure.port(), 2, data, BatchEnd.NOTHING, Waiting.POLL, wires)) {
+            load.fill();
+
+            assertThat(load.visit(new Scenario(Workload.GET, 2), 0, 4).operations())
+                    .isEqualTo(4);
         }
     }
 

@@ -2,7 +2,6 @@ package io.kermes.e2e.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -19,9 +18,8 @@ final class ProxyReportTest {
     }
 
     private static Scorecard scorecard(String title, int cpuMs) {
-        var second = Duration.ofSeconds(1);
         var scorecard = new Scorecard(title);
-        var sample = new Sample(new Load.Result(100, second, second, second), Duration.ofMillis(cpuMs));
+        var sample = Samples.of(100, cpuMs);
         ProxySuite.SCENARIOS.forEach(scenario -> scorecard.add(scenario, sample));
         return scorecard;
     }

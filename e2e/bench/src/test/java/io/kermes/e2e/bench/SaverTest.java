@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 final class SaverTest {
     @Test
     void proseCompressesALittleAndIsThereAfterARestart() {
-        var data = new Dataset(1000, 1000, new Prose(1000));
+        var data = new Dataset(1000, 1000, Prose.cuts(1000));
         try (Server server = Launch.redis().start();
                 var load = new Load(server.port(), 1, data)) {
             load.fill();

@@ -38,6 +38,11 @@ public record Credentials(Path folder) {
 
     /** For a client that shows this certificate, and trusts its authority. */
     public SSLSocketFactory sockets() {
+        return context().getSocketFactory();
+    }
+
+    /** As {@link #sockets()}, for a client that does not block. */
+    public SSLContext context() {
         Path bundle = Io.get(() -> Files.createTempFile(folder, "client", ".p12"));
         Authority.openssl(
                 "pkcs12",
@@ -54,7 +59,7 @@ public record Credentials(Path folder) {
             var keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(
                     KeyStore.getInstance(bundle.toFile(), STORE_PASSWORD.toCharArray()), STORE_PASSWORD.toCharArray());
-            return sockets(keys.getKeyManagers());
+            return context(keys.getKeyManagers());
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalStateException(e);
         }
@@ -62,10 +67,10 @@ public record Credentials(Path folder) {
 
     /** For a client that trusts the authority, and shows nothing. */
     public SSLSocketFactory anonymousSockets() {
-        return sockets(new KeyManager[0]);
+        return context(new KeyManager[0]).getSocketFactory();
     }
 
-    private SSLSocketFactory sockets(KeyManager[] keys) {
+    private SSLContext context(KeyManager[] keys) {
         try {
             var trusted = KeyStore.getInstance(KeyStore.getDefaultType());
             trusted.load(null, null);
@@ -74,7 +79,7 @@ public record Credentials(Path folder) {
             trust.init(trusted);
             var context = SSLContext.getInstance("TLS");
             context.init(keys, trust.getTrustManagers(), null);
-            return context.getSocketFactory();
+            return context;
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalStateException(e);
         }

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 
 /** A folder that is deleted, with all that it holds, on close. */
-record TempFolder(Path path) implements AutoCloseable {
-    static TempFolder create() {
+public record TempFolder(Path path) implements AutoCloseable {
+    public static TempFolder create() {
         return new TempFolder(Io.get(() -> Files.createTempDirectory("kermes-e2e-")));
     }
 
