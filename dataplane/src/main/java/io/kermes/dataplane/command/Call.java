@@ -232,7 +232,12 @@ public final class Call {
     boolean finish() {
         if (changed && !hasOwnEffects && keyspace.changes().hasConsumers()) {
             String original = command.firstWord();
-            Effect effect = effect(arg(0).is(original) ? arg(0).toString() : original);
+            Effect effect = keyspace.changes().effect(db().number(), slot());
+            if (arg(0).is(original)) {
+                effect.add(arg(0));
+            } else {
+                effect.add(original);
+            }
             for (int index = 1; index < words.count(); index++) {
                 effect.add(words.get(index));
             }

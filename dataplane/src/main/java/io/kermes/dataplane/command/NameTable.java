@@ -12,7 +12,7 @@ final class NameTable {
     private final SortedMap<String, Command> byName = new TreeMap<>();
     private @Nullable Row[] rows = new Row[1];
 
-    private record Row(long prefix, String name, Command command) {}
+    private record Row(long prefix, int length, String name, Command command) {}
 
     void put(String name, Command command) {
         if (byName.put(name, command) != null) {
@@ -56,7 +56,7 @@ final class NameTable {
                 return null;
             }
             if (row.prefix == prefix
-                    && row.name.length() == word.length()
+                    && row.length == word.length()
                     && (word.length() <= Long.BYTES || word.is(row.name))) {
                 return row.command;
             }
@@ -72,7 +72,7 @@ final class NameTable {
         while (rows[at & (rows.length - 1)] != null) {
             at++;
         }
-        rows[at & (rows.length - 1)] = new Row(prefix, name, command);
+        rows[at & (rows.length - 1)] = new Row(prefix, name.length(), name, command);
     }
 
     private static int start(long prefix, int length) {

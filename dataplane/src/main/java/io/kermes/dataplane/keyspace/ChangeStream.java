@@ -53,9 +53,14 @@ public final class ChangeStream {
 
     /** Starts an effect, which ends where the next starts or the work is committed. */
     public Effect effect(int database, int slot, String command) {
+        return effect(database, slot).add(command);
+    }
+
+    /** As {@link #effect(int, int, String)}, with the command's name still to be added. */
+    public Effect effect(int database, int slot) {
         effect.close();
         if (active) {
-            effect.open(database, slot, command);
+            effect.open(database, slot);
         }
         return effect;
     }

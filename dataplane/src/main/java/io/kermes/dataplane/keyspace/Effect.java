@@ -10,8 +10,8 @@ public final class Effect {
     private long start;
     private int database;
     private int slot;
-    /** Zero while no effect is open. */
     private int words;
+    private boolean isOpen;
 
     Effect(Effects effects) {
         this.effects = effects;
@@ -19,7 +19,7 @@ public final class Effect {
     }
 
     public Effect add(Slice word) {
-        if (words > 0) {
+        if (isOpen) {
             out.bulk(word);
             words++;
         }
@@ -27,7 +27,7 @@ public final class Effect {
     }
 
     public Effect add(String word) {
-        if (words > 0) {
+        if (isOpen) {
             out.bulk(word);
             words++;
         }
@@ -35,26 +35,28 @@ public final class Effect {
     }
 
     public Effect add(long word) {
-        if (words > 0) {
+        if (isOpen) {
             out.bulk(word);
             words++;
         }
         return this;
     }
 
-    void open(int newDatabase, int newSlot, String command) {
+    /** Its first word is to be added next. */
+    void open(int newDatabase, int newSlot) {
         database = newDatabase;
         slot = newSlot;
         start = out.mark();
-        words = 1;
-        out.bulk(command);
+        isOpen = true;
+        words = 0;
+        out.array(0);
     }
 
     void close() {
-        if (words > 0) {
-            out.arrayAt(start, words);
+        if (isOpen) {
+            out.recount(start, words);
             effects.endCommand(database, slot);
-            words = 0;
+            isOpen = false;
         }
     }
 }

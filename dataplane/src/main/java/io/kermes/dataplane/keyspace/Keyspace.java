@@ -45,7 +45,7 @@ public final class Keyspace {
     private final ActiveExpiry activeExpiry;
     private final ExpiryJitter expiryJitter;
     private final Compactor compactor;
-    private final LookupPrefetcher prefetcher;
+    private final ExpectedKeys expectedKeys;
     private final Entry[] handles = new Entry[POOLED_HANDLES];
     private final BitSet frozenSlots = new BitSet();
     private final KeyListeners listeners = new KeyListeners();
@@ -65,7 +65,7 @@ public final class Keyspace {
         this.store = new EntryStore(allocator, index, values, accessClock);
         this.reclaimer = new Reclaimer(allocator, index, values, stats);
         this.snapshots = new Snapshots(values, reclaimer);
-        this.prefetcher = new LookupPrefetcher(allocator);
+        this.expectedKeys = new ExpectedKeys(allocator);
         this.activeExpiry = new ActiveExpiry(this, databaseCount);
         this.expiryJitter = new ExpiryJitter(moment, random);
         this.compactor = new Compactor(this);
@@ -212,17 +212,8 @@ public final class Keyspace {
         return new Draft<>(values, view);
     }
 
-    /** Notes a key that is about to be looked up. Nothing may change before {@link #prefetch()}. */
-    public void expect(Database database, Slice key) {
-        Partition partition = database.partitions.get(database.partitions.slotOf(key));
-        if (partition != null) {
-            prefetcher.add(partition.keys, key);
-        }
-    }
-
-    /** Pulls the expected keys into the processor's cache, all at once. */
-    public void prefetch() {
-        prefetcher.run();
+    public ExpectedKeys expectedKeys() {
+        return expectedKeys;
     }
 
     /** Does now the compaction and release that recent writes call for. No handle may be in use. */

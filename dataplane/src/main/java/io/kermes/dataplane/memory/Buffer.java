@@ -101,6 +101,10 @@ public final class Buffer implements AutoCloseable {
         size = otherSize;
     }
 
+    public void setByte(long offset, int value) {
+        Memory.putByte(address + Objects.checkIndex(offset, size), value);
+    }
+
     public void putByte(int value) {
         putWord(value, 1);
     }

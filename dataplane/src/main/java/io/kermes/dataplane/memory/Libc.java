@@ -30,6 +30,9 @@ final class Libc {
     private static final MethodHandle REALLOC = link("realloc", FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG));
     private static final MethodHandle FREE = link("free", FunctionDescriptor.ofVoid(JAVA_LONG));
 
+    private static final MethodHandle MEMMOVE =
+            link("memmove", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_LONG));
+
     private Libc() {}
 
     /** Address space that costs nothing, and cannot be touched until it is committed. */
@@ -82,6 +85,14 @@ final class Libc {
             long moved = (long) REALLOC.invokeExact(address, bytes);
             require(moved != 0, "allocate", bytes);
             return moved;
+        } catch (Throwable failure) {
+            throw unchecked(failure);
+        }
+    }
+
+    static void copy(long from, long to, long bytes) {
+        try {
+            MEMMOVE.invokeExact(to, from, bytes);
         } catch (Throwable failure) {
             throw unchecked(failure);
         }

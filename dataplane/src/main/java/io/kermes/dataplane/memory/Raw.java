@@ -12,6 +12,9 @@ final class Raw {
     private static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
     private static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
 
+    /** The C library writes whole cache lines without first fetching them, which the JVM's own loop does not. */
+    private static final int MIN_LIBC_COPY_BYTES = 8192;
+
     private Raw() {}
 
     static byte getByte(long address) {
@@ -47,7 +50,11 @@ final class Raw {
     }
 
     static void copy(long from, long to, long bytes) {
-        MemorySegment.copy(ALL, from, ALL, to, bytes);
+        if (bytes < MIN_LIBC_COPY_BYTES) {
+            MemorySegment.copy(ALL, from, ALL, to, bytes);
+        } else {
+            Libc.copy(from, to, bytes);
+        }
     }
 
     static void copyIn(byte[] from, int offset, long to, int bytes) {

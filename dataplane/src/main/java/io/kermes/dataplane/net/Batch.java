@@ -1,5 +1,6 @@
 package io.kermes.dataplane.net;
 
+import io.kermes.dataplane.keyspace.ExpectedKeys;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.Dispatcher;
@@ -26,7 +27,7 @@ final class Batch {
     private static final int MAX_PREFETCHED_KEYS_PER_REQUEST = 32;
 
     private final Dispatcher dispatcher;
-    private final Keyspace keyspace;
+    private final ExpectedKeys expected;
     private final Request[] requests = new Request[MAX_REQUESTS];
     private final KeyPositions keys = new KeyPositions();
     private int size;
@@ -47,7 +48,7 @@ final class Batch {
 
     Batch(Dispatcher dispatcher, Keyspace keyspace) {
         this.dispatcher = dispatcher;
-        this.keyspace = keyspace;
+        this.expected = keyspace.expectedKeys();
         Arrays.setAll(requests, _ -> new Request());
     }
 
@@ -81,7 +82,7 @@ final class Batch {
 
     /** Leaves the batch empty. */
     void run() {
-        keyspace.prefetch();
+        expected.prefetch();
         dispatcher.beginBatch();
         for (running = 0; running < size; running++) {
             Request request = requests[running];
@@ -116,7 +117,7 @@ final class Batch {
         if (request.command != null) {
             request.command.locateKeys(request.words, keys);
             for (int key = 0; key < Math.min(keys.count(), MAX_PREFETCHED_KEYS_PER_REQUEST); key++) {
-                keyspace.expect(client.database(), request.words.get(keys.position(key)));
+                expected.add(client.database(), request.words.get(keys.position(key)));
             }
         }
     }

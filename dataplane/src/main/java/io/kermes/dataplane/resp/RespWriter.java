@@ -213,6 +213,16 @@ public final class RespWriter {
         moveHeader(end, mark);
     }
 
+    /** Gives its count to an array that was begun at the mark as an empty one. Under ten, that moves nothing. */
+    public void recount(long mark, int count) {
+        out.setByte(mark + 1, '0' + count % 10);
+        if (count >= 10) {
+            long end = out.size();
+            out.putDecimal(count / 10);
+            moveHeader(end, mark + 1);
+        }
+    }
+
     public void mapAt(long mark, long pairs) {
         long end = out.size();
         map(pairs);

@@ -42,4 +42,14 @@ public final class AddressList {
         }
         touched += sum;
     }
+
+    /** As {@link #touchAll}, for every line of a run of at most 129 bytes. Neighbours share the walk of the page table. */
+    public void touchRuns(int bytes) {
+        int sum = 0;
+        for (int index = 0; index < size; index++) {
+            long address = addresses[index];
+            sum += Memory.touch(address) + Memory.touch(address + bytes / 2) + Memory.touch(address + bytes - 1);
+        }
+        touched += sum;
+    }
 }

@@ -8,10 +8,12 @@ import io.kermes.dataplane.memory.Slice;
  * each step for all keys before the next lets the misses overlap. It changes nothing and compares no key.
  */
 public final class LookupPrefetcher {
-    /** Covers a key, its header and a small value, wherever in a cache line the record starts. */
-    private static final int[] RECORD_OFFSETS = {0, 44, 87};
+    /** A key, its header and a small value. */
+    private static final int RECORD_BYTES = 88;
 
     private final Buckets buckets;
+    private final AddressList tables = new AddressList();
+    private final AddressList hashes = new AddressList();
     private final AddressList tags = new AddressList();
     private final AddressList chains = new AddressList();
     private final AddressList overflowTags = new AddressList();
@@ -23,21 +25,31 @@ public final class LookupPrefetcher {
     }
 
     /** The table must not change before {@link #run()}. */
-    public void add(long table, Slice key) {
-        long chain = HashIndex.chainOf(table, key.hash());
-        if (chain != 0) {
-            chains.add(chain);
-            tags.add(Buckets.tagOf(key.hash()));
-        }
+    public void add(long table, long hash) {
+        tables.add(table);
+        hashes.add(hash);
     }
 
     public void run() {
+        findChains();
         probe(chains, tags, true);
         probe(overflows, overflowTags, false);
-        for (int offset : RECORD_OFFSETS) {
-            records.touchAll(offset);
-        }
+        records.touchRuns(RECORD_BYTES);
         records.clear();
+    }
+
+    /** In a cluster each slot has its table, so that is a miss too. */
+    private void findChains() {
+        tables.touchAll(0);
+        for (int index = 0; index < tables.size(); index++) {
+            long chain = HashIndex.chainOf(tables.get(index), hashes.get(index));
+            if (chain != 0) {
+                chains.add(chain);
+                tags.add(Buckets.tagOf(hashes.get(index)));
+            }
+        }
+        tables.clear();
+        hashes.clear();
     }
 
     private void probe(AddressList probed, AddressList probedTags, boolean followLinks) {

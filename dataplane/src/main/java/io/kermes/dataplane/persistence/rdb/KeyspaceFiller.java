@@ -124,9 +124,9 @@ final class KeyspaceFiller implements Destination, AutoCloseable {
     /** Inserts the strings that wait. */
     void flush() throws DamagedFileException {
         for (int index = 0; index < waiting; index++) {
-            keyspace.expect(databaseOf(batch[index]), batch[index].key.get());
+            keyspace.expectedKeys().add(databaseOf(batch[index]), batch[index].key.get());
         }
-        keyspace.prefetch();
+        keyspace.expectedKeys().prefetch();
         for (int index = 0; index < waiting; index++) {
             KeyRecord record = batch[index];
             count(
