@@ -8,7 +8,10 @@ enum Suite {
     VALUES,
     TLS,
     DEPLOYED,
+    LATENCY,
     GROWTH,
+    THREADS,
+    RESTART,
     SNAPSHOT,
     REPLICATION,
     DURABILITY,
@@ -24,7 +27,10 @@ enum Suite {
             case VALUES -> ValuesSuite.run(options);
             case TLS -> TlsSuite.run(options);
             case DEPLOYED -> DeployedSuite.run(options);
+            case LATENCY -> LatencySuite.run(options);
             case GROWTH -> GrowthSuite.run(options);
+            case THREADS -> ThreadsSuite.run(options);
+            case RESTART -> RestartSuite.run(options);
             case SNAPSHOT -> SnapshotSuite.run(options);
             case REPLICATION -> ReplicationSuite.run(options);
             case DURABILITY -> DurabilitySuite.run(options);
