@@ -55,7 +55,7 @@ public final class Bus {
         courier = new Courier(state, membership, outbox, environment);
         failures = new FailureDetector(state, outbox, environment);
         inbox = new Inbox(state, membership, failures, outbox, environment);
-        saver.onNewClaim(outbox::broadcastHeartbeat);
+        saver.onNewClaim(outbox::announceClaim);
     }
 
     public Membership membership() {
@@ -124,7 +124,7 @@ public final class Bus {
             }
         }
         if (newSuspicion) {
-            outbox.broadcastHeartbeat();
+            outbox.reportSuspicion();
         }
         pingStalest();
         while (!strangers.isEmpty() && outlivedHandshake(strangers.getFirst().createdMs())) {

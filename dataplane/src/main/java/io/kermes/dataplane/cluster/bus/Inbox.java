@@ -101,7 +101,7 @@ final class Inbox {
     private @Nullable Peer introduce(NodeId id, Address address) {
         Peer peer = membership.admit(id, address);
         if (peer != null) {
-            outbox.broadcastHeartbeat();
+            outbox.spreadHeartbeat();
         }
         return peer;
     }

@@ -1,5 +1,9 @@
 package io.kermes.dataplane.cluster.bus;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Contact;
@@ -18,7 +22,10 @@ public final class Membership {
 
     private final ClusterState state;
     private final Environment environment;
-    private final Map<NodeId, Peer> peers = new LinkedHashMap<>();
+    private final Map<NodeId, Peer> peers = new HashMap<>();
+    /** The same peers, for picking some without a walk over all. */
+    private final List<Peer> inOrder = new ArrayList<>();
+
     private final Map<NodeId, Long> bannedUntilMs = new LinkedHashMap<>();
     private Address announced = Address.UNKNOWN;
 
@@ -29,7 +36,7 @@ public final class Membership {
     }
 
     public List<Peer> peers() {
-        return List.copyOf(peers.values());
+        return List.copyOf(inOrder);
     }
 
     /** Sets this node's ports, and its IP too unless that is to be learnt from those who connect. */
@@ -83,6 +90,18 @@ public final class Membership {
         }
     }
 
+    /** At most so many peers, each as likely as any other. */
+    List<Peer> sample(int count) {
+        if (inOrder.size() <= count) {
+            return peers();
+        }
+        Set<Peer> picked = new LinkedHashSet<>();
+        while (picked.size() < count) {
+            picked.add(inOrder.get(environment.random().nextInt(inOrder.size())));
+        }
+        return List.copyOf(picked);
+    }
+
     Address announced() {
         return announced;
     }
@@ -125,6 +144,7 @@ public final class Membership {
         peer.closeOutbound();
         peer.replaceInbound(null);
         peers.remove(peer.node.id());
+        inOrder.remove(peer);
     }
 
     /** The forgotten nodes, with the time at which each may come back. */
@@ -140,6 +160,7 @@ public final class Membership {
     private Peer track(Node node, boolean handshake) {
         Peer peer = new Peer(node, handshake, environment.nowMs());
         peers.put(node.id(), peer);
+        inOrder.add(peer);
         return peer;
     }
 }

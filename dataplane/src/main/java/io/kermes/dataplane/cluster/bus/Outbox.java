@@ -1,5 +1,6 @@
 package io.kermes.dataplane.cluster.bus;
 
+import java.util.LinkedHashSet;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Environment;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Composes and sends this node's messages. */
@@ -31,10 +31,12 @@ final class Outbox {
     /** A link with this much unsent is to a peer that has stopped reading, and is closed. */
     static final long MAX_QUEUED_BYTES = 4L * MessageReader.MAX_MESSAGE_BYTES;
 
-    /** With a tenth of the nodes in each heartbeat, a majority's reports on any node arrive before they lapse. */
-    private static final int GOSSIP_DIVISOR = 10;
+    /** A node gets a ping and a pong from every peer in each round, so a few rumors in each name every node many times. */
+    private static final int GOSSIP_SAMPLE = 8;
+    /** With a tenth of the nodes in each heartbeat, a majority's reports on a failed one arrive before they lapse. */
+    private static final int FAILED_GOSSIP_DIVISOR = 10;
 
-    private static final int MIN_GOSSIP = 8;
+    private static final int SPREAD_PEERS = 16;
     private static final int MAX_BANS_SENT = 1024;
 
     private final ClusterState state;
@@ -79,7 +81,28 @@ final class Outbox {
 
     /** Tells every peer now what it would have learnt from the next ping. */
     void broadcastHeartbeat() {
-        membership.peers().forEach(peer -> sendTo(peer, heartbeat(MessageType.PONG, peer.readsExtensions)));
+        membership.peers().forEach(this::inform);
+    }
+
+    /** For news that can wait for the pings, and that every node has at once while a cluster forms: a few peers hear now. */
+    void spreadHeartbeat() {
+        membership.sample(SPREAD_PEERS).forEach(this::inform);
+    }
+
+    /** Only a voter's suspicion counts, and whichever voter first has a majority tells everyone. */
+    void reportSuspicion() {
+        if (state.myself().isVoter()) {
+            membership.peers().stream().filter(peer -> peer.node.isVoter()).forEach(this::inform);
+        }
+    }
+
+    /** The epoch of a node that neither has nor had slots decides nothing. */
+    void announceClaim(Claim previous) {
+        if (previous.slots().isEmpty() && saver.savedClaim().slots().isEmpty()) {
+            spreadHeartbeat();
+        } else {
+            broadcastHeartbeat();
+        }
     }
 
     void broadcast(Body body) {
@@ -116,6 +139,10 @@ final class Outbox {
                 ? saver.savedClaim()
                 : state.slots().claimOf(owner, state.slots().epoch(slot));
         send(link, new Body.Update(owner.id(), claim));
+    }
+
+    private void inform(Peer peer) {
+        sendTo(peer, heartbeat(MessageType.PONG, peer.readsExtensions));
     }
 
     private void publishOn(Link link, Body.Publish published) {
@@ -184,16 +211,18 @@ final class Outbox {
         return new Body.Heartbeat(type, gossip(), extensions(readsExtensions));
     }
 
-    /** A random sample of the peers, and every suspected one. */
+    /** A sample of the peers, a larger one of those that have failed, and every suspected one. */
     private List<Rumor> gossip() {
-        List<Peer> peers = new ArrayList<>(membership.peers());
+        Set<Peer> peers = new LinkedHashSet<>(membership.sample(GOSSIP_SAMPLE));
         peers.removeIf(peer -> peer.handshake);
-        Collections.shuffle(peers, environment.random());
-        int sample = Math.max(MIN_GOSSIP, peers.size() / GOSSIP_DIVISOR);
-        return IntStream.range(0, peers.size())
-                .filter(index -> index < sample || peers.get(index).node.liveness() == Liveness.SUSPECTED)
-                .mapToObj(index -> rumorOf(peers.get(index)))
-                .toList();
+        List<Peer> failed = new ArrayList<>();
+        for (Node node : state.troubled()) {
+            Peer peer = Objects.requireNonNull(membership.member(node.id()));
+            (node.liveness() == Liveness.FAILED ? failed : peers).add(peer);
+        }
+        Collections.shuffle(failed, environment.random());
+        failed.stream().limit(state.nodes().size() / FAILED_GOSSIP_DIVISOR).forEach(peers::add);
+        return peers.stream().map(Outbox::rumorOf).toList();
     }
 
     private static Rumor rumorOf(Peer peer) {

@@ -16,6 +16,7 @@ public final class ClusterState {
     public static final int MAX_NODES = 4096;
 
     private final Revision revision = new Revision();
+    private final Census census = new Census();
     private final Map<NodeId, Node> nodes = new LinkedHashMap<>();
     private final SlotMap slots = new SlotMap(revision);
     private final OpenSlots openSlots = new OpenSlots(revision);
@@ -28,7 +29,7 @@ public final class ClusterState {
     private Consumer<BitSet> leaveListener = _ -> {};
 
     public ClusterState(NodeId myId) {
-        myself = new Node(myId, Address.UNKNOWN, revision);
+        myself = new Node(myId, Address.UNKNOWN, revision, census);
         nodes.put(myId, myself);
         offers = new Offers(this, slots, myself);
     }
@@ -71,8 +72,13 @@ public final class ClusterState {
         return myself.equals(slots.owner(slot));
     }
 
+    /** The nodes that are suspected or have failed. */
+    public Collection<Node> troubled() {
+        return census.troubled();
+    }
+
     public int voters() {
-        return (int) nodes.values().stream().filter(Node::isVoter).count();
+        return census.voters();
     }
 
     public int majority() {
@@ -80,7 +86,7 @@ public final class ClusterState {
     }
 
     public Node add(NodeId id, Address address) {
-        Node node = new Node(id, address, revision);
+        Node node = new Node(id, address, revision, census);
         if (nodes.putIfAbsent(id, node) != null) {
             throw new IllegalArgumentException("node " + id + " is listed twice");
         }
@@ -92,6 +98,7 @@ public final class ClusterState {
         unassign(slots.of(node));
         openSlots.closeIf(move -> move.peer().equals(node.id()));
         nodes.remove(node.id());
+        census.leave(node);
         revision.advance();
     }
 
@@ -121,7 +128,7 @@ public final class ClusterState {
 
     /** The member of this shard that has slots when its primary has none left, as after a failover. */
     public @Nullable Node successor() {
-        return shardPrimary().isVoter()
+        return shardPrimary().isVoter() || voters() == 0
                 ? null
                 : nodes.values().stream()
                         .filter(node -> node.isVoter() && node.sharesShardWith(myself))
@@ -245,6 +252,10 @@ public final class ClusterState {
 
     public void setLastVoteEpoch(long epoch) {
         lastVoteEpoch = revision.track(lastVoteEpoch, epoch);
+    }
+
+    Census census() {
+        return census;
     }
 
     Revision revision() {

@@ -59,17 +59,11 @@ public final class Health {
 
     public void update() {
         long nowMs = environment.nowMs();
-        int reachableVoters = 0;
-        int servedSlots = 0;
-        for (Node node : state.nodes()) {
-            reachableVoters += node.isVoter() && node.liveness() == Liveness.UP ? 1 : 0;
-            servedSlots += node.liveness() == Liveness.FAILED ? 0 : node.slotCount();
-        }
-        boolean inMajority = reachableVoters >= state.majority();
+        boolean inMajority = state.census().reachableVoters() >= state.majority();
         if (!inMajority && state.voters() > 0) {
             downUntilMs = nowMs + Math.clamp(environment.nodeTimeoutMs(), MIN_REJOIN_DELAY_MS, MAX_REJOIN_DELAY_MS);
         }
-        boolean covered = servedSlots == HashSlot.COUNT;
+        boolean covered = state.census().servedSlots() == HashSlot.COUNT;
         boolean nowOk = inMajority && !inDoubt && nowMs >= downUntilMs && (covered || !requireFullCoverage);
         if (nowOk != ok) {
             ok = nowOk;

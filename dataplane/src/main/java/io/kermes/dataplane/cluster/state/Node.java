@@ -11,6 +11,7 @@ public final class Node {
     private static final Pattern HOSTNAME_FORM = Pattern.compile("[0-9A-Za-z._-]{0,255}");
 
     private final Revision revision;
+    private final Census census;
     private NodeId id;
     private Address address;
     private String hostname = "";
@@ -23,16 +24,17 @@ public final class Node {
     private Liveness liveness = Liveness.UP;
     private int slotCount;
 
-    Node(NodeId id, Address address, Revision revision) {
+    Node(NodeId id, Address address, Revision revision, Census census) {
         this.id = id;
         this.address = address;
         this.revision = revision;
+        this.census = census;
         this.shardId = id;
     }
 
     /** Stands for whoever will answer at an address. It is no member, and is never saved. */
     public static Node placeholder(NodeId id, Address address) {
-        return new Node(id, address, new Revision());
+        return new Node(id, address, new Revision(), new Census());
     }
 
     public static boolean isHostname(String text) {
@@ -128,7 +130,9 @@ public final class Node {
     }
 
     public void setLiveness(Liveness next) {
+        census.leave(this);
         liveness = revision.track(liveness, next);
+        census.enter(this);
     }
 
     public int slotCount() {
@@ -141,6 +145,8 @@ public final class Node {
     }
 
     void countSlots(int change) {
+        census.leave(this);
         slotCount += change;
+        census.enter(this);
     }
 }

@@ -15,7 +15,7 @@ public final class StateSaver {
     private Claim savedClaim;
     private boolean writing;
     private boolean failing;
-    private Runnable claimListener = () -> {};
+    private Consumer<Claim> claimListener = _ -> {};
 
     /** The state must be on disk as it stands. */
     public StateSaver(ClusterState state, Disk disk, Environment environment) {
@@ -31,7 +31,8 @@ public final class StateSaver {
         return savedClaim;
     }
 
-    public void onNewClaim(Runnable listener) {
+    /** The listener gets the claim that has been replaced. */
+    public void onNewClaim(Consumer<Claim> listener) {
         claimListener = listener;
     }
 
@@ -63,8 +64,9 @@ public final class StateSaver {
         failing = false;
         savedRevision = revision;
         if (!claim.equals(savedClaim)) {
+            Claim previous = savedClaim;
             savedClaim = claim;
-            claimListener.run();
+            claimListener.accept(previous);
         }
         release(revision, waiter -> waiter.onSaved().run());
         if (!waiters.isEmpty()) {

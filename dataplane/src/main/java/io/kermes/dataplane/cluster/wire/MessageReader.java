@@ -178,7 +178,9 @@ public final class MessageReader {
     }
 
     private String text(int fieldBytes) {
-        String field = StandardCharsets.ISO_8859_1.decode(take(fieldBytes)).toString();
+        byte[] bytes = new byte[fieldBytes];
+        in.get(bytes);
+        String field = new String(bytes, StandardCharsets.ISO_8859_1);
         int end = field.indexOf('\0');
         return end < 0 ? field : field.substring(0, end);
     }
