@@ -23,8 +23,9 @@ PORT ?= 6379
 FUZZ_SECONDS ?= 60
 SEED ?= 1
 ROUNDS ?= 50
+NODES ?= 100,1000
 
-.PHONY: help run stop server build images client-image test e2e e2e-core compat chaos fuzz bench bench-eviction docs format maven
+.PHONY: help run stop server build images client-image test e2e e2e-core compat chaos fuzz bench bench-eviction bench-bus docs format maven
 
 help: ## This list
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -82,6 +83,9 @@ bench: build ## The benchmark, beside Redis and Valkey
 
 bench-eviction: build ## Resident memory and hit rates under each eviction policy
 	$(MVN) --projects e2e/server --also-make -Dgroups=eviction -DexcludedGroups= test
+
+bench-bus: maven ## Traffic and convergence of a simulated cluster bus (NODES=100,1000)
+	JAVA_TOOL_OPTIONS=-Xmx10g $(MVN) --quiet --projects dataplane -Dtest=BusScale -Dkermes.nodes='$(NODES)' test
 
 docs: maven ## Write docs/commands.md from the command table
 	$(MVN) --quiet --projects dataplane -Dtest=CommandManualTest -Dregenerate=true test

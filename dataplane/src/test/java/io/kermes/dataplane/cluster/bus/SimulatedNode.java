@@ -167,7 +167,7 @@ final class SimulatedNode implements Environment {
 
     @Override
     public long nodeTimeoutMs() {
-        return Simulation.NODE_TIMEOUT_MS;
+        return world.nodeTimeoutMs;
     }
 
     @Override
@@ -231,6 +231,8 @@ final class SimulatedNode implements Environment {
     private record BusWire(SimulatedSocket<byte[]> socket) implements Network.Wire {
         @Override
         public void send(byte[] message) {
+            Simulation world = socket.host.world;
+            world.traffic = world.traffic.plus(message);
             socket.send(message);
         }
 

@@ -33,6 +33,10 @@ final class Simulation implements AutoCloseable {
     /** Nothing passes from the first of a pair to the second. */
     final Set<List<SimulatedNode>> cuts = new HashSet<>();
 
+    /** What the nodes have sent on the bus. */
+    Traffic traffic = Traffic.NONE;
+
+    long nodeTimeoutMs = NODE_TIMEOUT_MS;
     int maxDelayMs = 5;
     double breakChance;
     boolean yields;
@@ -103,7 +107,7 @@ final class Simulation implements AutoCloseable {
         return slots;
     }
 
-    private static BitSet share(int index, int shares) {
+    static BitSet share(int index, int shares) {
         return slots(index * HashSlot.COUNT / shares, (index + 1) * HashSlot.COUNT / shares - 1);
     }
 
