@@ -31,8 +31,8 @@ final class FieldMap extends Aggregate implements Members<Field> {
     @Nullable
     Slice get(Slice name) {
         if (form() == PACKED) {
-            int offset = Packed.find(root(), name, 2);
-            return offset == Packed.NOT_FOUND ? null : Packed.get(root(), Packed.next(root(), offset), view.value);
+            long place = Packed.find(root(), name, 2);
+            return place == Packed.NOT_FOUND ? null : Packed.get(root(), Packed.next(root(), place), view.value);
         }
         long record = storage.index().find(root(), name);
         return record == 0 ? null : Records.key(Records.afterKey(record), view.value);
@@ -41,14 +41,14 @@ final class FieldMap extends Aggregate implements Members<Field> {
     /** Returns whether the field is new. */
     boolean put(Slice name, Slice value) {
         if (form() == PACKED) {
-            int offset = Packed.find(root(), name, 2);
-            boolean isNew = offset == Packed.NOT_FOUND;
+            long place = Packed.find(root(), name, 2);
+            boolean isNew = place == Packed.NOT_FOUND;
             if (staysPackedWith(name, value, isNew)) {
                 Packed packed = storage.packed();
                 setRoot(
                         isNew
                                 ? packed.insert(root(), Packed.end(root()), name, value)
-                                : packed.replace(root(), Packed.next(root(), offset), value),
+                                : packed.replace(root(), Packed.next(root(), place), value),
                         PACKED);
                 return isNew;
             }
@@ -61,11 +61,11 @@ final class FieldMap extends Aggregate implements Members<Field> {
         if (form() == TABLE) {
             return storage.tables().remove(root(), name);
         }
-        int offset = Packed.find(root(), name, 2);
-        if (offset != Packed.NOT_FOUND) {
-            setRoot(storage.packed().remove(root(), offset, 2), PACKED);
+        long place = Packed.find(root(), name, 2);
+        if (place != Packed.NOT_FOUND) {
+            setRoot(storage.packed().remove(root(), place, 2), PACKED);
         }
-        return offset != Packed.NOT_FOUND;
+        return place != Packed.NOT_FOUND;
     }
 
     @Override
@@ -165,14 +165,14 @@ final class FieldMap extends Aggregate implements Members<Field> {
     }
 
     private void visitPacked(long block, Consumer<Field> visitor) {
-        for (int offset = Packed.FIRST; offset < Packed.end(block); offset = Packed.skip(block, offset, 2)) {
-            visitor.accept(packedField(block, offset));
+        for (long place = Packed.first(block); place < Packed.end(block); place = Packed.skip(block, place, 2)) {
+            visitor.accept(packedField(block, place));
         }
     }
 
-    private Field packedField(long block, int offset) {
-        Packed.get(block, offset, view.name);
-        Packed.get(block, Packed.next(block, offset), view.value);
+    private Field packedField(long block, long place) {
+        Packed.get(block, place, view.name);
+        Packed.get(block, Packed.next(block, place), view.value);
         return view;
     }
 

@@ -22,7 +22,7 @@ public final class ListValue extends ChunkedValue {
     public void push(End end, Slice value) {
         int last = chunkCount() - 1;
         if (end == End.LEFT) {
-            insertAt(0, Packed.FIRST, value);
+            insertAt(0, Packed.first(chunk(0)), value);
         } else {
             insertAt(last, Packed.end(chunk(last)), value);
         }
@@ -30,8 +30,8 @@ public final class ListValue extends ChunkedValue {
 
     /** The new element gets this index, which is from 0 to the size. */
     public void insert(long index, Slice value) {
-        ListWalk place = new ListWalk(this, index, End.RIGHT);
-        insertAt(place.chunkIndex, place.offset, value);
+        ListWalk walk = new ListWalk(this, index, End.RIGHT);
+        insertAt(walk.chunkIndex, walk.place, value);
     }
 
     public Slice get(long index) {
@@ -80,13 +80,13 @@ public final class ListValue extends ChunkedValue {
     }
 
     /** Returns whether that emptied the chunk, and so removed it. */
-    boolean removeAt(int chunkIndex, int offset, int elements) {
+    boolean removeAt(int chunkIndex, long place, int elements) {
         long chunk = chunk(chunkIndex);
         boolean whole = elements == Packed.count(chunk) && chunkCount() > 1;
         if (whole) {
             removeChunks(chunkIndex, 1);
         } else {
-            setChunk(chunkIndex, storage.packed().remove(chunk, offset, elements), -elements);
+            setChunk(chunkIndex, storage.packed().remove(chunk, place, elements), -elements);
         }
         return whole;
     }
@@ -94,10 +94,10 @@ public final class ListValue extends ChunkedValue {
     private void remove(long index, long count) {
         Objects.checkFromIndexSize(index, count, size());
         for (long left = count; left > 0; ) {
-            ListWalk place = new ListWalk(this, index, End.RIGHT);
-            int elements = (int) Math.min(left, Packed.count(chunk(place.chunkIndex)) - place.startIndexInChunk);
-            left -= elements + removeWholeChunks(place.chunkIndex + 1, left - elements);
-            removeAt(place.chunkIndex, place.offset, elements);
+            ListWalk walk = new ListWalk(this, index, End.RIGHT);
+            int elements = (int) Math.min(left, Packed.count(chunk(walk.chunkIndex)) - walk.startIndexInChunk);
+            left -= elements + removeWholeChunks(walk.chunkIndex + 1, left - elements);
+            removeAt(walk.chunkIndex, walk.place, elements);
         }
     }
 
@@ -112,34 +112,35 @@ public final class ListValue extends ChunkedValue {
         return elements;
     }
 
-    private void insertAt(int chunkIndex, int offset, Slice value) {
+    private void insertAt(int chunkIndex, long place, Slice value) {
         long chunk = chunk(chunkIndex);
         if (hasRoom(chunk, value)) {
-            setChunk(chunkIndex, storage.packed().insert(chunk, offset, value), 1);
-        } else if (offset == Packed.FIRST && chunkIndex > 0 && hasRoom(chunk(chunkIndex - 1), value)) {
+            setChunk(chunkIndex, storage.packed().insert(chunk, place, value), 1);
+        } else if (Packed.isFirst(place) && chunkIndex > 0 && hasRoom(chunk(chunkIndex - 1), value)) {
             insertAt(chunkIndex - 1, Packed.end(chunk(chunkIndex - 1)), value);
-        } else if (offset == Packed.FIRST || offset == Packed.end(chunk)) {
-            long fresh = storage.packed().insert(storage.packed().create(), Packed.FIRST, value);
-            insertChunk(offset == Packed.FIRST ? chunkIndex : chunkIndex + 1, fresh);
+        } else if (Packed.isFirst(place) || place == Packed.end(chunk)) {
+            long empty = storage.packed().create();
+            long fresh = storage.packed().insert(empty, Packed.end(empty), value);
+            insertChunk(Packed.isFirst(place) ? chunkIndex : chunkIndex + 1, fresh);
         } else {
-            split(chunkIndex, offset);
-            insertAt(chunkIndex + 1, Packed.FIRST, value);
+            split(chunkIndex, place);
+            insertAt(chunkIndex + 1, Packed.first(chunk(chunkIndex + 1)), value);
         }
     }
 
-    private void split(int chunkIndex, int offset) {
+    private void split(int chunkIndex, long place) {
         long chunk = chunk(chunkIndex);
         int moved = 0;
-        for (int at = offset; at < Packed.end(chunk); at = Packed.next(chunk, at)) {
+        for (long at = place; at < Packed.end(chunk); at = Packed.next(chunk, at)) {
             moved++;
         }
-        insertChunk(chunkIndex + 1, storage.packed().copyRange(chunk, offset, Packed.end(chunk), moved));
-        removeAt(chunkIndex, offset, moved);
+        insertChunk(chunkIndex + 1, storage.packed().copyFrom(chunk, place, moved));
+        removeAt(chunkIndex, place, moved);
     }
 
     private boolean hasRoom(long chunk, Slice value) {
         long limit = storage.limits().get(EncodingLimit.LIST_CHUNK_SIZE);
-        long bytes = (long) Packed.end(chunk) + Packed.elementBytes(value.length());
+        long bytes = (long) Packed.bytes(chunk) + Packed.elementBytes(value.length());
         boolean fits = limit < 0
                 ? bytes <= SMALLEST_CHUNK_LIMIT_BYTES << (Math.min(-limit, LARGEST_CHUNK_LIMIT_LEVEL) - 1)
                 : bytes <= COUNTED_CHUNK_LIMIT_BYTES && Packed.count(chunk) < limit;

@@ -12,7 +12,7 @@ public final class ListWalk {
     final int startIndexInChunk;
     private ListValue list;
     int chunkIndex;
-    int offset;
+    long place;
 
     /** Starts in front of the element at {@code index}, which is from 0 to the size. */
     ListWalk(ListValue list, long index, End towards) {
@@ -32,7 +32,7 @@ public final class ListWalk {
             }
         }
         this.startIndexInChunk = (int) (index - chunkStart);
-        this.offset = Packed.seek(list.chunk(chunkIndex), startIndexInChunk);
+        this.place = Packed.seek(list.chunk(chunkIndex), startIndexInChunk);
     }
 
     /** Null at the end. The next call reuses the slice. */
@@ -48,37 +48,40 @@ public final class ListWalk {
     /** Removes the element that {@link #next()} last gave. */
     public void remove() {
         if (towards == End.RIGHT) {
-            offset = Packed.previous(list.chunk(chunkIndex), offset);
+            place = Packed.previous(list.chunk(chunkIndex), place);
         }
-        if (list.removeAt(chunkIndex, offset, 1) && chunkIndex == list.chunkCount()) {
-            offset = Packed.end(list.chunk(--chunkIndex));
+        long removed = place;
+        place = Packed.onceRemoved(list.chunk(chunkIndex), removed);
+        if (list.removeAt(chunkIndex, removed, 1)) {
+            place = chunkIndex == list.chunkCount()
+                    ? Packed.end(list.chunk(--chunkIndex))
+                    : Packed.first(list.chunk(chunkIndex));
         }
     }
 
     private @Nullable Slice stepRight() {
-        if (offset == Packed.end(list.chunk(chunkIndex))) {
+        if (place == Packed.end(list.chunk(chunkIndex))) {
             if (chunkIndex == list.chunkCount() - 1) {
                 return null;
             }
-            chunkIndex++;
-            offset = Packed.FIRST;
+            place = Packed.first(list.chunk(++chunkIndex));
         }
         long chunk = list.chunk(chunkIndex);
-        Packed.get(chunk, offset, view);
-        offset += Packed.elementBytes(view.length());
+        Packed.get(chunk, place, view);
+        place = Packed.next(chunk, place);
         return view;
     }
 
     private @Nullable Slice stepLeft() {
-        if (offset == Packed.FIRST) {
+        if (Packed.isFirst(place)) {
             if (chunkIndex == 0) {
                 return null;
             }
-            offset = Packed.end(list.chunk(--chunkIndex));
+            place = Packed.end(list.chunk(--chunkIndex));
         }
         long chunk = list.chunk(chunkIndex);
-        offset = Packed.previous(chunk, offset);
-        return Packed.get(chunk, offset, view);
+        place = Packed.previous(chunk, place);
+        return Packed.get(chunk, place, view);
     }
 
     private int countOf(int index) {

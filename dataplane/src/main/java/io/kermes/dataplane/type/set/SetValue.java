@@ -53,11 +53,11 @@ public final class SetValue extends Aggregate implements Members<Slice> {
         if (form() == TABLE) {
             return storage.tables().remove(root(), member);
         }
-        int place = form() == INTEGERS ? integerIndex(member) : Packed.find(root(), member, 1);
+        long place = form() == INTEGERS ? integerIndex(member) : Packed.find(root(), member, 1);
         if (place >= 0) {
             setRoot(
                     form() == INTEGERS
-                            ? SortedIntegers.remove(storage.allocator(), root(), place)
+                            ? SortedIntegers.remove(storage.allocator(), root(), (int) place)
                             : storage.packed().remove(root(), place, 1),
                     form());
         }
@@ -189,8 +189,8 @@ public final class SetValue extends Aggregate implements Members<Slice> {
                 visitor.accept(integerAt(block, index, digits));
             }
         } else {
-            for (int offset = Packed.FIRST; offset < Packed.end(block); offset = Packed.next(block, offset)) {
-                visitor.accept(Packed.get(block, offset, view));
+            for (long place = Packed.first(block); place < Packed.end(block); place = Packed.next(block, place)) {
+                visitor.accept(Packed.get(block, place, view));
             }
         }
     }

@@ -23,8 +23,8 @@ final class Chunks {
     }
 
     /** The address of an element's bytes. */
-    static long element(long chunk, int offset) {
-        return Packed.get(chunk, offset, new Slice()).address();
+    static long element(long chunk, long place) {
+        return Packed.get(chunk, place, new Slice()).address();
     }
 
     /** The number of items, which the owner keeps with {@link #addToSize}. */
@@ -55,7 +55,7 @@ final class Chunks {
         int high = count() - 1;
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
-            if (id.isBefore(StreamId.read(element(get(middle), Packed.FIRST)))) {
+            if (id.isBefore(StreamId.read(element(get(middle), Packed.first(get(middle)))))) {
                 high = middle - 1;
             } else {
                 low = middle;

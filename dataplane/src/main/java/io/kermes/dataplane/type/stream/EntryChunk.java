@@ -27,7 +27,8 @@ final class EntryChunk {
 
     /** A chunk that suits this entry, and is yet to be given it. */
     static long create(Packed packed, StreamId id, List<Slice> words) {
-        long chunk = packed.insertBlank(packed.create(), Packed.FIRST, NAMES + bytesOf(words, 0, 2));
+        long empty = packed.create();
+        long chunk = packed.insertBlank(empty, Packed.end(empty), NAMES + bytesOf(words, 0, 2));
         long header = header(chunk);
         id.write(header);
         Memory.putInt(header + ADDED, 0);
@@ -48,18 +49,17 @@ final class EntryChunk {
         int bytes =
                 Varints.bytes(ms) + Varints.bytes(sequence) + Varints.bytes(ownFields) + bytesOf(words, first, step);
 
-        int offset = Packed.end(oldChunk);
-        long chunk = packed.insertBlank(oldChunk, offset, bytes);
-        long afterId = Varints.write(Varints.write(Chunks.element(chunk, offset), ms), sequence);
+        long chunk = packed.insertBlank(oldChunk, Packed.end(oldChunk), bytes);
+        long afterId = Varints.write(Varints.write(Chunks.element(chunk, lastPlace(chunk)), ms), sequence);
         write(Varints.write(afterId, ownFields), words, first, step);
         Memory.putInt(header(chunk) + ADDED, everAdded(chunk) + 1);
         return chunk;
     }
 
-    static StreamEntry read(long chunk, int offset) {
+    static StreamEntry read(long chunk, long place) {
         long header = header(chunk);
         StreamId base = StreamId.read(header);
-        long at = Chunks.element(chunk, offset);
+        long at = Chunks.element(chunk, place);
         long ms = Varints.read(at);
         at += Varints.bytes(ms);
         long sequence = Varints.read(at);
@@ -81,11 +81,11 @@ final class EntryChunk {
         return Memory.getInt(header(chunk) + ADDED);
     }
 
-    static int firstOffset(long chunk) {
-        return Packed.next(chunk, Packed.FIRST);
+    static long firstPlace(long chunk) {
+        return Packed.next(chunk, Packed.first(chunk));
     }
 
-    static int lastOffset(long chunk) {
+    static long lastPlace(long chunk) {
         return Packed.previous(chunk, Packed.end(chunk));
     }
 
@@ -120,6 +120,6 @@ final class EntryChunk {
     }
 
     private static long header(long chunk) {
-        return Chunks.element(chunk, Packed.FIRST);
+        return Chunks.element(chunk, Packed.first(chunk));
     }
 }

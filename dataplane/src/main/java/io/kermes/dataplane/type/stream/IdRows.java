@@ -62,7 +62,7 @@ final class IdRows {
                 rank -= kept;
             }
         }
-        chunks.set(index, packed.insertBlank(chunks.get(index), offset(rank), rowBytes));
+        chunks.set(index, packed.insertBlank(chunks.get(index), place(chunks.get(index), rank), rowBytes));
         chunks.addToSize(1);
         long row = row(chunks.get(index), rank);
         id.write(row);
@@ -77,15 +77,15 @@ final class IdRows {
         if (Packed.count(chunk) == 1) {
             chunks.remove(index);
         } else {
-            chunks.set(index, packed.remove(chunk, offset(countBefore(chunk, id)), 1));
+            chunks.set(index, packed.remove(chunk, place(chunk, countBefore(chunk, id)), 1));
         }
     }
 
     private void split(int index, int kept) {
         long chunk = chunks.get(index);
         int moved = ROWS_PER_CHUNK - kept;
-        chunks.insert(index + 1, packed.copyRange(chunk, offset(kept), Packed.end(chunk), moved));
-        chunks.set(index, packed.remove(chunk, offset(kept), moved));
+        chunks.insert(index + 1, packed.copyFrom(chunk, place(chunk, kept), moved));
+        chunks.set(index, packed.remove(chunk, place(chunk, kept), moved));
     }
 
     private int countBefore(long chunk, StreamId id) {
@@ -103,10 +103,10 @@ final class IdRows {
     }
 
     private long row(long chunk, int rank) {
-        return Chunks.element(chunk, offset(rank));
+        return Chunks.element(chunk, place(chunk, rank));
     }
 
-    private int offset(int rank) {
-        return Packed.FIRST + rank * Packed.elementBytes(rowBytes);
+    private long place(long chunk, int rank) {
+        return Packed.seekAmongEqual(chunk, rank, rowBytes);
     }
 }

@@ -34,15 +34,15 @@ public final class StreamEntries {
     /** Visits the entries of one chunk, in order. There is at least one. */
     public void visitChunk(int index, Consumer<StreamEntry> visitor) {
         long chunk = chunks.get(index);
-        for (int offset = EntryChunk.firstOffset(chunk);
-                offset < Packed.end(chunk);
-                offset = Packed.next(chunk, offset)) {
-            visitor.accept(EntryChunk.read(chunk, offset));
+        for (long place = EntryChunk.firstPlace(chunk);
+                place < Packed.end(chunk);
+                place = Packed.next(chunk, place)) {
+            visitor.accept(EntryChunk.read(chunk, place));
         }
     }
 
     public StreamEntry firstOfChunk(int index) {
-        return EntryChunk.read(chunks.get(index), EntryChunk.firstOffset(chunks.get(index)));
+        return EntryChunk.read(chunks.get(index), EntryChunk.firstPlace(chunks.get(index)));
     }
 
     public int sizeOfChunk(int index) {
@@ -62,8 +62,8 @@ public final class StreamEntries {
             return null;
         }
         long chunk = chunks.get(chunks.indexFor(id));
-        int offset = offsetOf(chunk, id);
-        return offset == Packed.NOT_FOUND ? null : EntryChunk.read(chunk, offset);
+        long place = placeOf(chunk, id);
+        return place == Packed.NOT_FOUND ? null : EntryChunk.read(chunk, place);
     }
 
     /** Returns how many it visited, which is at most {@code limit}. The visitor may change the groups. */
@@ -72,10 +72,10 @@ public final class StreamEntries {
         int index = chunks.indexFor(descending ? range.last() : range.first());
         for (; index >= 0 && index < chunks.count(); index += descending ? -1 : 1) {
             long chunk = chunks.get(index);
-            int offset = descending ? Packed.end(chunk) : Packed.FIRST;
+            long place = descending ? Packed.end(chunk) : Packed.first(chunk);
             for (int left = EntryChunk.size(chunk); left > 0; left--) {
-                offset = descending ? Packed.previous(chunk, offset) : Packed.next(chunk, offset);
-                StreamEntry entry = EntryChunk.read(chunk, offset);
+                place = descending ? Packed.previous(chunk, place) : Packed.next(chunk, place);
+                StreamEntry entry = EntryChunk.read(chunk, place);
                 if (visited == limit
                         || (descending
                                 ? entry.id().isBefore(range.first())
@@ -103,7 +103,7 @@ public final class StreamEntries {
                     || (trim.wholeChunks() && surplus < size)) {
                 break;
             }
-            remove(0, EntryChunk.firstOffset(chunk), surplus);
+            remove(0, EntryChunk.firstPlace(chunk), surplus);
         }
         return before - chunks.size();
     }
@@ -120,19 +120,19 @@ public final class StreamEntries {
     /** Returns whether it was there. */
     boolean remove(StreamId id) {
         int index = chunks.indexFor(id);
-        int offset = chunks.count() == 0 ? Packed.NOT_FOUND : offsetOf(chunks.get(index), id);
-        if (offset != Packed.NOT_FOUND) {
-            remove(index, offset, 1);
+        long place = chunks.count() == 0 ? Packed.NOT_FOUND : placeOf(chunks.get(index), id);
+        if (place != Packed.NOT_FOUND) {
+            remove(index, place, 1);
         }
-        return offset != Packed.NOT_FOUND;
+        return place != Packed.NOT_FOUND;
     }
 
-    private void remove(int index, int offset, int count) {
+    private void remove(int index, long place, int count) {
         chunks.addToSize(-count);
         if (count == EntryChunk.size(chunks.get(index))) {
             chunks.remove(index);
         } else {
-            chunks.set(index, storage.packed().remove(chunks.get(index), offset, count));
+            chunks.set(index, storage.packed().remove(chunks.get(index), place, count));
         }
     }
 
@@ -143,16 +143,16 @@ public final class StreamEntries {
             return size;
         }
         int tooOld = 0;
-        for (int offset = EntryChunk.firstOffset(chunk);
-                EntryChunk.read(chunk, offset).id().isBefore(trim.minId());
-                offset = Packed.next(chunk, offset)) {
+        for (long place = EntryChunk.firstPlace(chunk);
+                EntryChunk.read(chunk, place).id().isBefore(trim.minId());
+                place = Packed.next(chunk, place)) {
             tooOld++;
         }
         return Math.clamp(chunks.size() - trim.maxLength(), tooOld, size);
     }
 
     private boolean hasRoom(long chunk, List<Slice> words) {
-        long bytes = (long) Packed.end(chunk) + EntryChunk.bytesOf(words, 0, 1);
+        long bytes = (long) Packed.bytes(chunk) + EntryChunk.bytesOf(words, 0, 1);
         return bytes < Math.min(limit(EncodingLimit.STREAM_NODE_MAX_BYTES), MAX_CHUNK_BYTES)
                 && EntryChunk.everAdded(chunk) < limit(EncodingLimit.STREAM_NODE_MAX_ENTRIES);
     }
@@ -163,16 +163,16 @@ public final class StreamEntries {
     }
 
     private static StreamEntry lastOf(long chunk) {
-        return EntryChunk.read(chunk, EntryChunk.lastOffset(chunk));
+        return EntryChunk.read(chunk, EntryChunk.lastPlace(chunk));
     }
 
-    private static int offsetOf(long chunk, StreamId id) {
-        for (int offset = EntryChunk.firstOffset(chunk);
-                offset < Packed.end(chunk);
-                offset = Packed.next(chunk, offset)) {
-            int order = EntryChunk.read(chunk, offset).id().compareTo(id);
+    private static long placeOf(long chunk, StreamId id) {
+        for (long place = EntryChunk.firstPlace(chunk);
+                place < Packed.end(chunk);
+                place = Packed.next(chunk, place)) {
+            int order = EntryChunk.read(chunk, place).id().compareTo(id);
             if (order >= 0) {
-                return order == 0 ? offset : Packed.NOT_FOUND;
+                return order == 0 ? place : Packed.NOT_FOUND;
             }
         }
         return Packed.NOT_FOUND;

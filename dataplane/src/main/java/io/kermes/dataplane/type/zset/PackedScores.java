@@ -17,18 +17,18 @@ final class PackedScores {
         return Packed.count(block) / 2;
     }
 
-    /** The element whose member is at this offset. */
-    static Scored read(long block, int offset, Scored view) {
-        Packed.get(block, Packed.next(block, offset), view.member);
+    /** The element whose member is at this place. */
+    static Scored read(long block, long place, Scored view) {
+        Packed.get(block, Packed.next(block, place), view.member);
         view.score = Double.longBitsToDouble(Long.reverseBytes(view.member.wordAt(0)));
-        Packed.get(block, offset, view.member);
+        Packed.get(block, place, view.member);
         return view;
     }
 
     static int countBelow(long block, Cut cut, Scored view) {
         int count = 0;
-        for (int offset = Packed.FIRST; offset < Packed.end(block); offset = Packed.skip(block, offset, 2)) {
-            if (!cut.isAbove(read(block, offset, view).score, view.member)) {
+        for (long place = Packed.first(block); place < Packed.end(block); place = Packed.skip(block, place, 2)) {
+            if (!cut.isAbove(read(block, place, view).score, view.member)) {
                 break;
             }
             count++;
@@ -47,11 +47,11 @@ final class PackedScores {
     }
 
     static void visit(long block, int first, int count, boolean descending, Scored view, Consumer<Scored> visitor) {
-        int offset = Packed.seek(block, 2 * (descending ? first + count : first));
+        long place = Packed.seek(block, 2 * (descending ? first + count : first));
         for (int left = count; left > 0; left--) {
-            offset = descending ? Packed.previous(block, Packed.previous(block, offset)) : offset;
-            visitor.accept(read(block, offset, view));
-            offset = descending ? offset : Packed.skip(block, offset, 2);
+            place = descending ? Packed.previous(block, Packed.previous(block, place)) : place;
+            visitor.accept(read(block, place, view));
+            place = descending ? place : Packed.skip(block, place, 2);
         }
     }
 }

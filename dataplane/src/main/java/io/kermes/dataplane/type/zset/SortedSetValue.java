@@ -38,8 +38,8 @@ public final class SortedSetValue extends Aggregate implements Members<Scored> {
     /** NaN if it is no member. */
     public double score(Slice member) {
         if (form() == PACKED) {
-            int offset = Packed.find(root(), member, 2);
-            return offset == Packed.NOT_FOUND ? Double.NaN : PackedScores.read(root(), offset, new Scored()).score;
+            long place = Packed.find(root(), member, 2);
+            return place == Packed.NOT_FOUND ? Double.NaN : PackedScores.read(root(), place, new Scored()).score;
         }
         long record = storage.index().find(table(), member);
         return record == 0 ? Double.NaN : Scored.scoreOfRecord(record);
