@@ -230,7 +230,7 @@ public final class Keyspace {
                 reclaimer,
                 snapshots::windDown,
                 compactor,
-                allocator::releaseSurplus);
+                allocator::tidy);
     }
 
     Entry handle(Partition partition, long record) {

@@ -167,6 +167,12 @@ public final class Allocator implements AutoCloseable {
         return surplus;
     }
 
+    /** A step of background work: {@link #releaseSurplus}, and in time the pages made ready for growth that ended. */
+    public boolean tidy() {
+        pages.releaseAheadAtRest();
+        return releaseSurplus();
+    }
+
     @Override
     public void close() {
         pages.close();

@@ -92,6 +92,10 @@ final class Pages implements AutoCloseable {
         Libc.release(base() + bytes(first), bytes(end - first));
     }
 
+    void releaseAheadAtRest() {
+        region.releaseAheadAtRest();
+    }
+
     static long bytes(int pages) {
         return (long) pages << PAGE_SHIFT;
     }

@@ -18,6 +18,7 @@ final class Region implements AutoCloseable {
     private static final long POPULATES_FROM_BYTES = 128 << 20;
 
     private static final long POPULATED_AHEAD_BYTES = 2L * HUGE_PAGE_BYTES;
+    private static final int LOOKS_UNTIL_REST = 10;
     private static final Executor POPULATOR = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().name("populate").daemon().factory());
 
@@ -27,6 +28,9 @@ final class Region implements AutoCloseable {
     private final boolean hugePages;
     private long committedBytes;
     private long populatedBytes = POPULATES_FROM_BYTES;
+
+    /** Zero while nothing is resident ahead. */
+    private int looksUntilRest;
 
     Region(long capacityBytes, boolean hugePages) {
         this.mappingBytes = capacityBytes + HUGE_PAGE_BYTES + 2L * COMMIT_STEP_BYTES;
@@ -49,6 +53,14 @@ final class Region implements AutoCloseable {
             long start = Math.max(populatedBytes, aheadBytes - POPULATED_AHEAD_BYTES);
             POPULATOR.execute(() -> Libc.populate(base + start, aheadBytes - start));
             populatedBytes = aheadBytes;
+            looksUntilRest = LOOKS_UNTIL_REST;
+        }
+    }
+
+    /** Call it regularly. Once the range has stopped growing, it gives back the pages that were cleared ahead. */
+    void releaseAheadAtRest() {
+        if (looksUntilRest > 0 && --looksUntilRest == 0) {
+            Libc.release(base + populatedBytes - POPULATED_AHEAD_BYTES, POPULATED_AHEAD_BYTES);
         }
     }
 

@@ -97,6 +97,20 @@ class AllocatorTest {
     }
 
     @Test
+    void tidyingAtRestSparesTheHighestBlock() {
+        try (Allocator allocator = new Allocator(1L << 30, true)) {
+            allocator.allocate(200 << 20);
+            for (int page = 0; page < 100; page++) {
+                long lastWord = allocator.allocate(Pages.PAGE_BYTES) + Pages.PAGE_BYTES - Long.BYTES;
+                Memory.putLong(lastWord, -1);
+                IntStream.range(0, 20).forEach(_ -> allocator.tidy());
+
+                assertThat(Memory.getLong(lastWord)).isEqualTo(-1);
+            }
+        }
+    }
+
+    @Test
     void aFullHeapSaysSo() {
         try (Allocator allocator = new Allocator(1 << 20, false)) {
             assertThatThrownBy(() -> allocator.allocate(1 << 20))
