@@ -23,6 +23,9 @@ public final class CommandTable {
     /** The same commands as clients know them, after {@code rename-command}. */
     private final NameTable offered = new NameTable();
 
+    /** Kept between changes, as the statistics walk it every second. */
+    private @Nullable List<Command> flattened;
+
     /** Adds the {@link Spec} methods of a {@link Family}. A container with a handler comes before its subcommands. */
     public void register(Object family) {
         Group group = family.getClass().getAnnotation(Family.class).value();
@@ -43,6 +46,7 @@ public final class CommandTable {
             commands.remove(name);
             offered.remove(name);
         });
+        flattened = null;
     }
 
     /** Without subcommands, in order of name. */
@@ -57,9 +61,12 @@ public final class CommandTable {
 
     /** Each command followed by its subcommands. */
     public List<Command> allWithSubcommands() {
-        return all().stream()
-                .flatMap(command -> Stream.concat(Stream.of(command), command.subcommands().stream()))
-                .toList();
+        if (flattened == null) {
+            flattened = all().stream()
+                    .flatMap(command -> Stream.concat(Stream.of(command), command.subcommands().stream()))
+                    .toList();
+        }
+        return flattened;
     }
 
     /** By a name such as {@code GET} or {@code client|list}. */
@@ -117,6 +124,7 @@ public final class CommandTable {
     }
 
     private void add(Command command) {
+        flattened = null;
         String[] parts = command.name().split("\\|", 2);
         if (parts.length == 1) {
             addTopLevel(command);

@@ -5,7 +5,7 @@ package io.kermes.dataplane.command;
 public interface Scheduler {
     Timer after(long delayMs, Runnable task);
 
-    /** For ever, with a period before each run. */
+    /** Runs the task once in every period, for good. The first run may come sooner than a whole period. */
     default void repeat(Runnable task, long periodMs) {
         after(periodMs, () -> {
             task.run();

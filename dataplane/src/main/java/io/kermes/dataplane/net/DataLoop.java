@@ -19,6 +19,7 @@ import java.util.Timer;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /** The one thread that owns the data, and on which every socket lives that {@link IoThreads} do not serve. Nothing that runs here may block. */
 public final class DataLoop implements Scheduler {
@@ -28,6 +29,8 @@ public final class DataLoop implements Scheduler {
     private final Transport transport;
     private final Loop loop;
     private final List<Runnable> heldTasks = new ArrayList<>();
+    private final Beats beats =
+            new Beats(System::nanoTime, (task, delayNanos) -> schedule(task, delayNanos, TimeUnit.NANOSECONDS));
     private boolean socketsOnly;
 
     interface Step {
@@ -143,6 +146,16 @@ public final class DataLoop implements Scheduler {
             cancellable.cancelled = true;
             scheduled.cancel(false);
         };
+    }
+
+    @Override
+    public void repeat(Runnable task, long periodMs) {
+        repeat(task, () -> periodMs);
+    }
+
+    /** For a period that may change. Any thread may call this. */
+    public void repeat(Runnable task, LongSupplier periodMs) {
+        execute(() -> beats.add(task, periodMs));
     }
 
     /** Netty would log a failure and go on, with the data in whatever state the failure left it. */

@@ -68,10 +68,7 @@ final class Saver implements Gate {
     }
 
     void tick() {
-        long seconds = TimeUnit.MILLISECONDS.toSeconds(site.nowMs() - lastSaveMs);
-        boolean due = isRefusingWrites()
-                || site.get(PersistenceSettings.SAVE).stream().anyMatch(rule -> rule.isMet(seconds, unsavedChanges()));
-        if (due && runs.isRested()) {
+        if ((isRefusingWrites() || isRuleMet()) && runs.isRested()) {
             runs.want(Worker.Ending.IGNORED);
         }
         beginIfWanted();
@@ -86,6 +83,18 @@ final class Saver implements Gate {
             throw new CommandError(MISCONF);
         }
         return true;
+    }
+
+    /** Every tick asks, so it builds no stream. */
+    private boolean isRuleMet() {
+        long seconds = TimeUnit.MILLISECONDS.toSeconds(site.nowMs() - lastSaveMs);
+        long changes = unsavedChanges();
+        for (SaveRule rule : site.get(PersistenceSettings.SAVE)) {
+            if (rule.isMet(seconds, changes)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isRefusingWrites() {

@@ -68,6 +68,11 @@ final class Replicas {
                 .toList();
     }
 
+    /** Whether {@link #all} has any. Each tick asks, so a server with none builds no list. */
+    boolean hasFollower() {
+        return !byClient.isEmpty() && !all().isEmpty();
+    }
+
     List<Replica> online() {
         return byClient.values().stream()
                 .filter(replica -> replica.state == Replica.State.ONLINE)
@@ -149,6 +154,13 @@ final class Replicas {
     }
 
     void tick() {
+        if (!byClient.isEmpty()) {
+            tend();
+        }
+        wake();
+    }
+
+    private void tend() {
         beginSnapshots();
         boolean sendsSignOfLife = source.nowMs() - lastSignOfLifeMs >= SIGN_OF_LIFE_MS;
         lastSignOfLifeMs = sendsSignOfLife ? source.nowMs() : lastSignOfLifeMs;
@@ -158,7 +170,6 @@ final class Replicas {
             }
             checkSilence(replica);
         }
-        wake();
     }
 
     private Replica add(Client client, SyncRequest request, boolean confirms) {

@@ -212,7 +212,7 @@ public final class Replication {
         gate.review();
         confirmations.review();
         // While writers are held for a handover, the offset must stand still.
-        if (replicas.all().isEmpty()) {
+        if (!replicas.hasFollower()) {
             pingedMs = nowMs;
         } else if (nowMs - pingedMs >= seconds(ReplicationSettings.PING_PERIOD_SECONDS)
                 && !services.keyspace().isFrozen()) {

@@ -7,9 +7,7 @@ import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.keyspace.Chore;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.net.DataLoop;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.SequencedSet;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -26,7 +24,11 @@ final class Housekeeping {
     private final Config config;
     private final LatencySpikes spikes;
     private final List<Chore> chores;
-    private final SequencedSet<Chore> busy = new LinkedHashSet<>();
+
+    /** A bit for each chore that has more to do. They take their steps in turn. */
+    private int busy;
+
+    private int turn;
     private boolean paused;
 
     Housekeeping(DataLoop loop, Keyspace keyspace, Clock clock, Config config, LatencySpikes spikes) {
@@ -43,15 +45,18 @@ final class Housekeeping {
         paused = isPaused;
     }
 
-    void tick() {
+    void start() {
+        loop.repeat(this::tick, () -> 1000 / config.get(ServerSettings.HZ));
+    }
+
+    private void tick() {
         if (!paused) {
-            boolean slicing = !busy.isEmpty();
-            busy.addAll(chores);
+            boolean slicing = busy != 0;
+            busy = (1 << chores.size()) - 1;
             if (!slicing) {
                 runSlice();
             }
         }
-        loop.schedule(this::tick, 1000 / config.get(ServerSettings.HZ), TimeUnit.MILLISECONDS);
     }
 
     private void runSlice() {
@@ -59,17 +64,19 @@ final class Housekeeping {
         long expiredBefore = keyspace.stats().expiredKeys();
         keyspace.begin(clock.unixMs());
         do {
-            Chore chore = busy.removeFirst();
-            if (chore.step()) {
-                busy.addLast(chore);
+            int later = busy & (-1 << turn);
+            int chore = Integer.numberOfTrailingZeros(later != 0 ? later : busy);
+            turn = chore + 1;
+            if (!chores.get(chore).step()) {
+                busy &= ~(1 << chore);
             }
             keyspace.commit();
-        } while (!busy.isEmpty() && clock.monotonicNanos() - startNanos < SLICE_NANOS);
+        } while (busy != 0 && clock.monotonicNanos() - startNanos < SLICE_NANOS);
         boolean expired = keyspace.stats().expiredKeys() != expiredBefore;
         spikes.note(
                 expired ? LatencyEvent.EXPIRE_CYCLE : LatencyEvent.HOUSEKEEPING_CYCLE,
                 clock.monotonicNanos() - startNanos);
-        if (!busy.isEmpty()) {
+        if (busy != 0) {
             loop.schedule(this::runSlice, PAUSE_NANOS, TimeUnit.NANOSECONDS);
         }
     }

@@ -162,7 +162,7 @@ public final class Server {
 
     /** Returns once the data is loaded. Clients can connect before that. */
     public void start() throws IOException {
-        loop.execute(housekeeping::tick);
+        housekeeping.start();
         StandardInfo.startSampling(info, loop);
         if (cluster != null) {
             cluster.start();

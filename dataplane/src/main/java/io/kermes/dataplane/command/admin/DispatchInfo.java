@@ -34,9 +34,11 @@ public final class DispatchInfo {
     }
 
     private static long totalCalls(CommandTable table) {
-        return table.allWithSubcommands().stream()
-                .mapToLong(command -> command.stats().calls())
-                .sum();
+        long calls = 0;
+        for (Command command : table.allWithSubcommands()) {
+            calls += command.stats().calls();
+        }
+        return calls;
     }
 
     private static void putStats(InfoFields fields, Command command) {

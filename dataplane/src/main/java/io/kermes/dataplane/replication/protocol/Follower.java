@@ -163,9 +163,6 @@ public final class Follower {
     }
 
     void tick() {
-        long limitMs = state == State.CONNECTING
-                ? Math.min(host.options().timeoutMs(), MAX_CONNECT_MS)
-                : host.options().timeoutMs();
         if (state == State.WAITING
                 && primary != null
                 && !primary.endpoint().host().isEmpty()
@@ -174,9 +171,14 @@ public final class Follower {
             linked = true;
             onHeard();
             host.connect(primary.endpoint());
-        } else if (linked && state != State.LOADING && silenceMs() > limitMs) {
+        } else if (linked && state != State.LOADING && silenceMs() > maxSilenceMs()) {
             onBroken("it has been silent for too long");
         }
+    }
+
+    private long maxSilenceMs() {
+        long timeoutMs = host.options().timeoutMs();
+        return state == State.CONNECTING ? Math.min(timeoutMs, MAX_CONNECT_MS) : timeoutMs;
     }
 
     private void stream(String how) {

@@ -47,9 +47,11 @@ final class Tenure {
     }
 
     boolean hasWaitedEnough() {
+        if (standing != Standing.WAITING) {
+            return false;
+        }
         long timeoutMs = host.options().yieldTimeoutMs();
-        return standing == Standing.WAITING
-                && (host.nowMs() >= graceEndsMs || (timeoutMs > 0 && host.nowMs() - doubtedMs >= timeoutMs));
+        return host.nowMs() >= graceEndsMs || (timeoutMs > 0 && host.nowMs() - doubtedMs >= timeoutMs);
     }
 
     /** A nominee is behind only for as long as the better copy calls, since another majority may yet do. */
