@@ -28,12 +28,11 @@ final class CommandsSuite {
     private CommandsSuite() {}
 
     /** It pops no more than it has just pushed, since an empty list would be quicker. */
-    private static final class Pusher implements Rival {
-        private final Contender contender;
+    private static final class Pusher extends Variant {
         private long pushed;
 
         Pusher(Contender contender) {
-            this.contender = contender;
+            super(contender);
         }
 
         @Override
@@ -44,16 +43,6 @@ final class CommandsSuite {
                 pushed = sample.load().operations();
             }
             return sample;
-        }
-
-        @Override
-        public Scorecard scorecard() {
-            return contender.scorecard();
-        }
-
-        @Override
-        public String toString() {
-            return contender.toString();
         }
     }
 

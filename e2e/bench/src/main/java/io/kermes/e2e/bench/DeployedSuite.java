@@ -16,22 +16,16 @@ final class DeployedSuite {
     private DeployedSuite() {}
 
     /** Its time is the primary's alone, and runs until the replica has caught up. */
-    private record Primary(Contender contender) implements Rival {
+    private static final class Primary extends Variant {
+        Primary(Contender contender) {
+            super(contender);
+        }
+
         @Override
         public Sample measure(Scenario scenario, Duration duration, long seed) {
             return Sample.take(
                     () -> CpuTime.of(contender.pid()),
                     () -> contender.measure(scenario, duration, seed).load());
-        }
-
-        @Override
-        public Scorecard scorecard() {
-            return contender.scorecard();
-        }
-
-        @Override
-        public String toString() {
-            return contender.toString();
         }
     }
 

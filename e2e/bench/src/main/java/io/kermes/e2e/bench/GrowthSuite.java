@@ -18,13 +18,12 @@ final class GrowthSuite {
     private GrowthSuite() {}
 
     /** Its turn is the next keys, however long they take. */
-    private static final class Grower implements Rival {
-        private final Contender contender;
+    private static final class Grower extends Variant {
         private final int keys;
         private int stored;
 
         Grower(Contender contender, int keys) {
-            this.contender = contender;
+            super(contender);
             this.keys = keys;
         }
 
@@ -33,16 +32,6 @@ final class GrowthSuite {
             int first = stored;
             stored = Math.min(keys, first + KEYS_A_TURN);
             return contender.visit(scenario, first, stored - first);
-        }
-
-        @Override
-        public Scorecard scorecard() {
-            return contender.scorecard();
-        }
-
-        @Override
-        public String toString() {
-            return contender.toString();
         }
     }
 

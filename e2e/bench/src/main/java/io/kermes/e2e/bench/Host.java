@@ -37,11 +37,13 @@ final class Host {
 
     /** The ids of the threads with such a name. */
     static List<Long> threads(long pid, Predicate<String> name) {
-        try (Stream<Path> threads = Io.get(() -> Files.list(Path.of("/proc/" + pid + "/task")))) {
-            return threads.filter(thread -> name.test(threadName(thread)))
-                    .map(thread -> Long.valueOf(thread.getFileName().toString()))
-                    .toList();
-        }
+        return Io.get(() -> {
+            try (Stream<Path> threads = Files.list(Path.of("/proc/" + pid + "/task"))) {
+                return threads.filter(thread -> name.test(threadName(thread)))
+                        .map(thread -> Long.valueOf(thread.getFileName().toString()))
+                        .toList();
+            }
+        });
     }
 
     static long residentBytes(long pid) {

@@ -9,8 +9,7 @@ enum Mix implements Operation {
     /** Every other key is set to expire. */
     EXPIRING;
 
-    static final int TTL_MS = 200;
-
+    private static final int TTL_MS = 200;
     private static final Literal EXPIRING_SET = Literal.of("*5\r\n$3\r\nSET\r\n");
     private static final Literal PX = Literal.of("$2\r\nPX\r\n");
     private static final Literal TTL =

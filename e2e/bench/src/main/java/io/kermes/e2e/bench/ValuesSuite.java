@@ -6,7 +6,7 @@ import java.util.List;
 final class ValuesSuite {
     static final int KILOBYTE = 1024;
 
-    private static final Rounds ROUNDS = new Rounds(4, 7, 400);
+    private static final Rounds ROUNDS = new Rounds(5, 7, 400);
 
     private ValuesSuite() {}
 
