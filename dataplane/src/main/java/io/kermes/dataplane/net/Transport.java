@@ -66,7 +66,7 @@ public enum Transport {
     IoHandlerFactory handlerFactory() {
         return switch (this) {
             case IO_URING -> IoUringIoHandler.newFactory();
-            case EPOLL -> EpollIoHandler.newFactory();
+            case EPOLL -> LastingEpoll.newFactory();
             case NIO, AUTO -> NioIoHandler.newFactory();
         };
     }

@@ -21,6 +21,22 @@ class TextFormsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {0, 9, 10, 99, 100, 1_234_567})
+    void anArrayCanBeCountedAfterItsItems(int count) {
+        try (Buffer out = new Buffer()) {
+            RespWriter writer = new RespWriter(out);
+            writer.ok();
+            long mark = writer.mark();
+            writer.array(0);
+            writer.bulk("item");
+
+            writer.recount(mark, count);
+
+            assertThat(out.slice(0, (int) out.size())).hasToString("+OK\r\n*" + count + "\r\n$4\r\nitem\r\n");
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "",

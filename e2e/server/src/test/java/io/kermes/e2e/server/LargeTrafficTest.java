@@ -1,5 +1,6 @@
 package io.kermes.e2e.server;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kermes.e2e.harness.Bytes;
@@ -35,6 +36,31 @@ final class LargeTrafficTest {
                 client.pipeline(List.of(List.of("SET", "big", value), List.of("GET", "big"), List.of("DEL", "big")));
 
         assertThat(replies).containsExactly(Reply.OK, Reply.bulk(value), Reply.integer(1));
+    }
+
+    @Test
+    void bigValueIsAnsweredAsItWasThoughItChangesBeforeTheClientReads() {
+        List<List<String>> requests = new ArrayList<>();
+        List<Reply> expected = new ArrayList<>();
+        for (int length = 300_000; length < 300_040; length++) {
+            String value = randomBytes(length);
+            requests.addAll(List.of(List.of("SET", "changing", value), List.of("GET", "changing")));
+            expected.addAll(List.of(Reply.OK, Reply.bulk(value)));
+        }
+
+        assertThat(client.pipeline(requests)).isEqualTo(expected);
+    }
+
+    @Test
+    void bigValueStaysUnsentWhenItsReplyIsSkippedOrIsAScripts() {
+        String value = randomBytes(100_000);
+        client.call("SET", "nested", value);
+
+        client.sendRaw("CLIENT REPLY SKIP\r\nGET nested\r\nMULTI\r\nGET nested\r\nEXEC\r\n");
+        client.send("EVAL", "return #redis.call('GET', 'nested')", 0);
+
+        assertThat(Stream.generate(client::read).limit(4))
+                .containsExactly(Reply.OK, Reply.status("QUEUED"), Reply.bulks(value), Reply.integer(value.length()));
     }
 
     @Test

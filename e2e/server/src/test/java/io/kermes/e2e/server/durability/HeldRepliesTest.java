@@ -1,5 +1,7 @@
 package io.kermes.e2e.server.durability;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static io.kermes.e2e.server.durability.Copies.assertHeld;
 import static io.kermes.e2e.server.durability.Copies.assertNotApplied;
 import static io.kermes.e2e.server.durability.Copies.assertUncertain;
@@ -65,16 +67,18 @@ class HeldRepliesTest {
         assertThat(second.read()).isEqualTo(Reply.integer(2));
     }
 
-    @Test
-    void aReadWaitsThoughNothingHasChanged() {
-        primary.call("SET", "a", 1);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 100_000})
+    void aReadWaitsThoughNothingHasChanged(int length) {
+        String value = "v".repeat(length);
+        primary.call("SET", "a", value);
         replicas.forEach(Server::freeze);
         Client reader = run("GET", "a");
 
         assertHeld(reader);
         replicas.getFirst().thaw();
 
-        assertThat(reader.read()).isEqualTo(Reply.bulk("1"));
+        assertThat(reader.read()).isEqualTo(Reply.bulk(value));
     }
 
     @Test

@@ -167,12 +167,13 @@ final class TlsClientTest {
 
     @ParameterizedTest
     @Tag("compat")
-    @CsvSource({"nio, false, BoringSSL", "epoll, true, the JDK"})
-    void otherTransportsAndLibrariesServeToo(String transport, boolean withoutBoringSsl, String library) {
+    @CsvSource({"nio, 1, false, BoringSSL", "epoll, 1, true, the JDK", "epoll, 3, false, BoringSSL"})
+    void otherTransportsAndLibrariesServeToo(String transport, int threads, boolean withoutBoringSsl, String library) {
         String value = "0123456789".repeat(500_000);
         try (Server other = Launch.kermes()
                 .withTls(client)
                 .with("io-transport", transport)
+.with("io-threads", threads)
                 .env("JAVA_TOOL_OPTIONS", "-Dio.netty.handler.ssl.noOpenSsl=" + withoutBoringSsl)
                 .start()) {
             other.call("SET", "large", value);
