@@ -1,6 +1,5 @@
 package io.kermes.dataplane.command;
 
-import org.jspecify.annotations.Nullable;
 import io.kermes.dataplane.keyspace.ChangeStream;
 import io.kermes.dataplane.keyspace.Database;
 import io.kermes.dataplane.keyspace.Effect;
@@ -16,6 +15,7 @@ import io.kermes.dataplane.resp.Integers;
 import io.kermes.dataplane.resp.RespWriter;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One request on its way through a command: its words, its client, and the means to reply and to report changes. */
 public final class Call {

@@ -1,7 +1,7 @@
 package io.kermes.dataplane.command;
 
-import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.memory.Slice;
 import java.net.SocketAddress;
 
 /** What a {@link Client} needs of its connection. */

@@ -1,11 +1,11 @@
 package io.kermes.dataplane.keyspace;
 
-import io.kermes.dataplane.type.AddressList;
 import io.kermes.dataplane.memory.Allocator;
+import io.kermes.dataplane.memory.Slice;
+import io.kermes.dataplane.type.AddressList;
+import io.kermes.dataplane.type.LookupPrefetcher;
 import java.util.ArrayList;
 import java.util.List;
-import io.kermes.dataplane.type.LookupPrefetcher;
-import io.kermes.dataplane.memory.Slice;
 
 /** The keys that a batch is about to look up. As in {@link LookupPrefetcher}, each step is taken for all before the next. */
 public final class ExpectedKeys {

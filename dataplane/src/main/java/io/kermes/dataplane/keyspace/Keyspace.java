@@ -7,7 +7,6 @@ import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.EncodingLimits;
 import io.kermes.dataplane.type.HashIndex;
-import io.kermes.dataplane.type.LookupPrefetcher;
 import io.kermes.dataplane.type.Storage;
 import java.util.Arrays;
 import java.util.BitSet;

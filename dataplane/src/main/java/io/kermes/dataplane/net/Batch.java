@@ -1,10 +1,10 @@
 package io.kermes.dataplane.net;
 
-import io.kermes.dataplane.keyspace.ExpectedKeys;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.command.Command;
 import io.kermes.dataplane.command.Dispatcher;
 import io.kermes.dataplane.command.KeyPositions;
+import io.kermes.dataplane.keyspace.ExpectedKeys;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.resp.Arguments;

@@ -1,12 +1,13 @@
 package io.kermes.dataplane.net;
 
-import java.nio.ByteBuffer;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.unix.Socket;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
 /** A socket of the data thread's own. Output goes straight to the kernel where it can, and otherwise through Netty. */
 @SuppressWarnings("FutureReturnValueIgnored") // Failures and closing reach the channel's handler.
 final class ChannelOutlet implements Outlet {
@@ -58,7 +59,8 @@ final class ChannelOutlet implements Outlet {
 
     /** Null while Netty holds output that must go first. */
     private @Nullable Socket idleSocket() {
-        boolean holdsNothing = channel.bytesBeforeUnwritable() > channel.config().getWriteBufferHighWaterMark();
+        boolean holdsNothing =
+                channel.bytesBeforeUnwritable() > channel.config().getWriteBufferHighWaterMark();
         return holdsNothing && channel.isActive() ? Transport.bareSocketOf(channel) : null;
     }
 }

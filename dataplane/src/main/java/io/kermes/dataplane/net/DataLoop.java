@@ -1,6 +1,5 @@
 package io.kermes.dataplane.net;
 
-import io.netty.channel.EventLoopGroup;
 import io.kermes.dataplane.command.Scheduler;
 import io.kermes.dataplane.log.Log;
 import io.netty.bootstrap.Bootstrap;
@@ -8,6 +7,7 @@ import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.SingleThreadIoEventLoop;

@@ -2,13 +2,14 @@ package io.kermes.dataplane.net;
 
 import io.kermes.dataplane.memory.Buffer;
 import io.netty.buffer.ByteBuf;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import io.netty.buffer.Unpooled;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.util.UncheckedBooleanSupplier;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.DefaultMaxMessagesRecvByteBufAllocator;
+import io.netty.util.UncheckedBooleanSupplier;
+import java.nio.ByteBuffer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Has Netty read into the room at the end of a connection's own buffer, which saves an allocation and a copy. */
 final class DirectReads extends DefaultMaxMessagesRecvByteBufAllocator {
     private static final int MIN_ROOM_BYTES = 512;

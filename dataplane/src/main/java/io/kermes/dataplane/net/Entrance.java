@@ -4,14 +4,11 @@ import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.Setting;
 import io.kermes.dataplane.net.tls.TlsSettings;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
@@ -61,7 +58,8 @@ public final class Entrance {
         listen(NetSettings.PORT, initializer);
         listen(TlsSettings.PORT, new TlsPort(tls, config, this::arrive));
         if (!socketFile.isEmpty()) {
-            unixSocket = UnixSocket.open(loop, threads.group(), config, folder.resolve(ByteText.toPath(socketFile)), initializer);
+            unixSocket = UnixSocket.open(
+                    loop, threads.group(), config, folder.resolve(ByteText.toPath(socketFile)), initializer);
         }
     }
 

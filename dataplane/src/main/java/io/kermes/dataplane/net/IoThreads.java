@@ -1,17 +1,18 @@
 package io.kermes.dataplane.net;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import io.netty.channel.Channel;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.util.concurrent.EventExecutor;
 import io.netty.util.concurrent.FastThreadLocalThread;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadFactory;
-import io.netty.channel.EventLoopGroup;
-import io.netty.util.concurrent.EventExecutor;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+
 /** The threads that read, decrypt, encrypt and write for clients. With none, the data thread does that itself. */
 public final class IoThreads {
     private final EventLoopGroup group;
@@ -28,7 +29,8 @@ public final class IoThreads {
         }
         AtomicInteger started = new AtomicInteger();
         ThreadFactory threads = task -> new FastThreadLocalThread(task, "kermes-io-" + started.incrementAndGet());
-        this.group = new MultiThreadIoEventLoopGroup(count, threads, loop.transport().handlerFactory());
+        this.group =
+                new MultiThreadIoEventLoopGroup(count, threads, loop.transport().handlerFactory());
         for (EventExecutor thread : group) {
             Mailbag toSockets = new Mailbag(loop::executeEvenIfBusy, task -> thread.execute(DataLoop.halting(task)));
             mailByThread.put(thread, new Mail(new Mailbag(thread, loop::deliver), toSockets));

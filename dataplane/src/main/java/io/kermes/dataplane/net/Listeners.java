@@ -1,6 +1,5 @@
 package io.kermes.dataplane.net;
 
-import io.netty.channel.EventLoopGroup;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
 import io.kermes.dataplane.config.Setting;
@@ -9,6 +8,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -51,7 +51,8 @@ public final class Listeners {
         }
     }
 
-    private Listeners(DataLoop loop, EventLoopGroup threads, Config config, IntSupplier port, ChannelHandler initializer) {
+    private Listeners(
+            DataLoop loop, EventLoopGroup threads, Config config, IntSupplier port, ChannelHandler initializer) {
         this.loop = loop;
         this.config = config;
         this.port = port;

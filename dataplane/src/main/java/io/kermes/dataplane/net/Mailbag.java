@@ -1,8 +1,8 @@
 package io.kermes.dataplane.net;
 
 import java.util.ArrayList;
-import java.util.concurrent.Executor;
 import java.util.List;
+import java.util.concurrent.Executor;
 
 /** Gathers tasks on one thread and hands them to another together, in order, so that the other is woken once. */
 final class Mailbag {

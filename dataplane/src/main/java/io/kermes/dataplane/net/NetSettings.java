@@ -18,7 +18,8 @@ public final class NetSettings {
     public static final Setting<Transport> TRANSPORT =
             Setting.choice("io-transport", Transport.AUTO).startupOnly();
     /** The data thread counts as one, as in Redis. */
-    public static final Setting<Integer> IO_THREADS = Setting.integer("io-threads", 1, 1, 256).startupOnly();
+    public static final Setting<Integer> IO_THREADS =
+            Setting.integer("io-threads", 1, 1, 256).startupOnly();
 
     public static final Setting<Integer> MAX_CLIENTS = Setting.integer("maxclients", 10_000, 1, Integer.MAX_VALUE);
 

@@ -1,7 +1,7 @@
 package io.kermes.dataplane.net;
 
-import java.nio.ByteBuffer;
 import io.netty.channel.Channel;
+import java.nio.ByteBuffer;
 
 /** The sending side of a socket, as the data thread sees it. */
 interface Outlet {

@@ -1,20 +1,19 @@
 package io.kermes.dataplane.net;
 
-import java.nio.ByteBuffer;
-import io.kermes.dataplane.memory.Slice;
-import java.nio.charset.StandardCharsets;
 import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.memory.Buffer;
-import io.netty.buffer.ByteBuf;
+import io.kermes.dataplane.memory.Slice;
 import io.netty.channel.Channel;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 
 /** What one connection has to send. It stays in the buffer until the socket can take it, so Netty queues little. */
 public final class Output {
     private static final int MAX_WRITE_BYTES = 256 * 1024;
 
     private static final String LINE_END = "\r\n";
-    private static final ByteBuffer LINE_END_BYTES = ByteBuffer.allocateDirect(LINE_END.length())
-            .put(0, LINE_END.getBytes(StandardCharsets.US_ASCII));
+    private static final ByteBuffer LINE_END_BYTES =
+            ByteBuffer.allocateDirect(LINE_END.length()).put(0, LINE_END.getBytes(StandardCharsets.US_ASCII));
 
     private final Buffer buffer = new Buffer();
     private final Outlet outlet;

@@ -1,19 +1,19 @@
 package io.kermes.dataplane.net;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.netty.util.AttributeKey;
 import io.netty.buffer.ByteBuf;
-import java.nio.ByteBuffer;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
-import java.util.function.Function;
+import io.netty.util.AttributeKey;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
 import java.util.Objects;
-import io.netty.buffer.Unpooled;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins a socket on an I/O thread to its {@link Receiver} on the data thread. Its handler's methods run on the first, and
@@ -102,7 +102,8 @@ final class Relay extends ChannelInboundHandlerAdapter implements Outlet {
 
     private void onWritten(int length, @Nullable Throwable failure) {
         if (failure != null) {
-            toData.add(() -> receiver().fail(failure instanceof Error ? failure : new IOException(failure.getMessage(), failure)));
+            toData.add(() -> receiver()
+                    .fail(failure instanceof Error ? failure : new IOException(failure.getMessage(), failure)));
         } else if (makesRoom(unsentBytes, length)) {
             toData.add(() -> receiver().onWritable());
         }

@@ -1,9 +1,9 @@
 package io.kermes.dataplane.net;
 
-import io.kermes.dataplane.memory.Slice;
-import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.command.Client;
+import io.kermes.dataplane.command.Link;
 import io.kermes.dataplane.command.ReplyGate;
+import io.kermes.dataplane.memory.Slice;
 
 /** One connection's side of the {@link ReplyGate}: its output waits both for changes to be safe and for rounds. */
 final class ReplyHold {

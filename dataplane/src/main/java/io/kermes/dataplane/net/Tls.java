@@ -1,6 +1,5 @@
 package io.kermes.dataplane.net;
 
-import java.util.function.Consumer;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.ConfigException;
@@ -17,6 +16,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

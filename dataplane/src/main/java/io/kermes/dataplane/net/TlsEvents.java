@@ -1,6 +1,5 @@
 package io.kermes.dataplane.net;
 
-import java.util.function.Consumer;
 import io.kermes.dataplane.config.ByteText;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -11,6 +10,7 @@ import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import java.io.IOException;
 import java.security.cert.CertificateException;
 import java.util.Objects;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 
 /**

@@ -1,7 +1,5 @@
 package io.kermes.dataplane.net;
 
-import java.util.function.Consumer;
-import java.util.Optional;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.net.tls.Contexts;
 import io.netty.channel.Channel;
@@ -9,8 +7,9 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.util.SequencedSet;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 
 /** The port that {@code tls-port} names. A connection is no client until its handshake is done. */
 final class TlsPort extends ChannelInitializer<Channel> {

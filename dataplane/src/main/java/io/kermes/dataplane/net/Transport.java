@@ -1,16 +1,13 @@
 package io.kermes.dataplane.net;
 
-import org.jspecify.annotations.Nullable;
-import io.netty.channel.epoll.AbstractEpollStreamChannel;
-import io.netty.channel.unix.Socket;
 import io.kermes.dataplane.config.ConfigException;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.AbstractEpollStreamChannel;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollChannelOption;
-import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerDomainSocketChannel;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
@@ -20,6 +17,7 @@ import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.unix.DomainSocketAddress;
+import io.netty.channel.unix.Socket;
 import io.netty.channel.uring.IoUring;
 import io.netty.channel.uring.IoUringChannelOption;
 import io.netty.channel.uring.IoUringIoHandler;
@@ -31,6 +29,7 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
 import java.util.Locale;
 import jdk.net.ExtendedSocketOptions;
+import org.jspecify.annotations.Nullable;
 
 /** How the event loop talks to the kernel. */
 public enum Transport {
@@ -106,7 +105,9 @@ public enum Transport {
 
     /** The socket, if reads and writes may bypass Netty's buffers: they end when they return, and carry no TLS. */
     static @Nullable Socket bareSocketOf(Channel channel) {
-        return channel instanceof AbstractEpollStreamChannel epoll && !Tls.secures(channel) ? (Socket) epoll.fd() : null;
+        return channel instanceof AbstractEpollStreamChannel epoll && !Tls.secures(channel)
+                ? (Socket) epoll.fd()
+                : null;
     }
 
     /** With 0 seconds it does nothing. */

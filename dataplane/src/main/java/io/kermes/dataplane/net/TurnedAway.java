@@ -1,10 +1,10 @@
 package io.kermes.dataplane.net;
 
 import io.kermes.dataplane.memory.Buffer;
+import io.kermes.dataplane.resp.RespWriter;
 import io.netty.channel.Channel;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import io.kermes.dataplane.resp.RespWriter;
 
 /** A connection for which there is no room. It is told so, and closed. */
 final class TurnedAway extends Receiver {

@@ -1,6 +1,5 @@
 package io.kermes.dataplane.net;
 
-import io.netty.channel.EventLoopGroup;
 import io.kermes.dataplane.config.ByteText;
 import io.kermes.dataplane.config.Config;
 import io.kermes.dataplane.config.TextFile;
@@ -9,6 +8,7 @@ import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
 import io.netty.util.AttributeKey;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -21,7 +21,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.GroupPrincipal;
 import java.nio.file.attribute.UserPrincipalNotFoundException;
-import org.jspecify.annotations.Nullable;
 
 /** The socket file that {@code unixsocket} names. */
 final class UnixSocket {
@@ -37,7 +36,8 @@ final class UnixSocket {
     }
 
     /** It blocks. */
-    static UnixSocket open(DataLoop loop, EventLoopGroup threads, Config config, Path path, ChannelHandler initializer) throws IOException {
+    static UnixSocket open(DataLoop loop, EventLoopGroup threads, Config config, Path path, ChannelHandler initializer)
+            throws IOException {
         UnixSocket socket = new UnixSocket(path);
         ServerBootstrap bootstrap = loop.unixListener(threads)
                 .option(ChannelOption.SO_BACKLOG, config.get(NetSettings.BACKLOG))

@@ -1,6 +1,5 @@
 package io.kermes.dataplane.proxy;
 
-import io.kermes.dataplane.net.IoThreads;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.admin.Info;
@@ -12,6 +11,7 @@ import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.net.Entrance;
+import io.kermes.dataplane.net.IoThreads;
 import io.kermes.dataplane.net.NetSettings;
 import io.kermes.dataplane.net.Tls;
 import io.kermes.dataplane.net.tls.TlsSettings;
@@ -131,7 +131,8 @@ public final class Proxy {
     /** @param where the settings that say where to listen */
     private void front(Config where, Fleet fleet, Site.Terms terms) {
         Site site = new Site(network, fleet, terms, table, info, Clock.SYSTEM);
-        fronts.add(new Front(site, new Entrance(loop, new IoThreads(loop, 0), where, site.stats(), site::clientCount, site::admit)));
+        fronts.add(new Front(
+                site, new Entrance(loop, new IoThreads(loop, 0), where, site.stats(), site::clientCount, site::admit)));
     }
 
     private List<Site> sites() {

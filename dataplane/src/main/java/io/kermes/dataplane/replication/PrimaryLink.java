@@ -1,6 +1,5 @@
 package io.kermes.dataplane.replication;
 
-import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.command.Client;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Slice;
@@ -8,6 +7,7 @@ import io.kermes.dataplane.net.ClientPort;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.Dialer;
 import io.kermes.dataplane.net.Endpoint;
+import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.net.RequestTap;
 import io.kermes.dataplane.net.Resolver;
 import io.kermes.dataplane.replication.protocol.Follower;

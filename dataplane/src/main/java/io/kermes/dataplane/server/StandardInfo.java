@@ -44,7 +44,7 @@ final class StandardInfo {
                 InfoSection.SERVER,
                 fields -> fields.put("multiplexing_api", loop.transport().label())
                         .put("io_threads_active", config.get(NetSettings.IO_THREADS) > 1 ? 1 : 0)
-.put("tcp_port", NetSettings.mainPort(config))
+                        .put("tcp_port", NetSettings.mainPort(config))
                         .put("hz", config.get(ServerSettings.HZ))
                         .put("configured_hz", config.get(ServerSettings.HZ)));
         info.add(

@@ -1,7 +1,6 @@
 package io.kermes.dataplane.type;
 
 import io.kermes.dataplane.memory.Allocator;
-import io.kermes.dataplane.memory.Slice;
 
 /**
  * Warms the cache for many lookups at once. One lookup is a chain of dependent misses, bucket and then record; doing

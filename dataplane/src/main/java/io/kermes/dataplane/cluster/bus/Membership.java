@@ -1,18 +1,18 @@
 package io.kermes.dataplane.cluster.bus;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import io.kermes.dataplane.cluster.state.Address;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Contact;
 import io.kermes.dataplane.cluster.state.Environment;
 import io.kermes.dataplane.cluster.state.Node;
 import io.kermes.dataplane.cluster.state.NodeId;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Who is in the cluster and where: nodes join, move and are forgotten here. */

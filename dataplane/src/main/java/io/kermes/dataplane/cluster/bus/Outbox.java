@@ -1,6 +1,5 @@
 package io.kermes.dataplane.cluster.bus;
 
-import java.util.LinkedHashSet;
 import io.kermes.dataplane.cluster.state.Claim;
 import io.kermes.dataplane.cluster.state.ClusterState;
 import io.kermes.dataplane.cluster.state.Environment;
@@ -20,6 +19,7 @@ import io.kermes.dataplane.cluster.wire.Rumor;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

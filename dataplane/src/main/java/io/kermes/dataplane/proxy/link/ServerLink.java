@@ -1,12 +1,12 @@
 package io.kermes.dataplane.proxy.link;
 
-import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.log.Log;
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.net.DataLoop;
 import io.kermes.dataplane.net.Endpoint;
 import io.kermes.dataplane.net.Output;
+import io.kermes.dataplane.net.Receiver;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;

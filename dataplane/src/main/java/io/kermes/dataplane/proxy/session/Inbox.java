@@ -7,7 +7,6 @@ import io.kermes.dataplane.resp.ProtocolException;
 import io.kermes.dataplane.resp.RequestLimits;
 import io.kermes.dataplane.resp.RequestParser;
 import io.kermes.dataplane.resp.RespWriter;
-import io.netty.buffer.ByteBuf;
 
 /** What a client has sent. A command stays here until it is answered, since it may have to be sent again. */
 final class Inbox {

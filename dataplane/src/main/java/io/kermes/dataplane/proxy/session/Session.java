@@ -1,10 +1,9 @@
 package io.kermes.dataplane.proxy.session;
 
-import io.kermes.dataplane.memory.Buffer;
-import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.log.Log;
-import io.kermes.dataplane.net.DataLoop;
+import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.net.Output;
+import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.proxy.link.Identity;
 import io.kermes.dataplane.proxy.link.Links;
 import io.kermes.dataplane.proxy.link.ServerLink;
@@ -12,13 +11,7 @@ import io.kermes.dataplane.proxy.link.Turns;
 import io.kermes.dataplane.resp.ProtocolException;
 import io.kermes.dataplane.resp.RequestLimits;
 import io.kermes.dataplane.resp.RespWriter;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

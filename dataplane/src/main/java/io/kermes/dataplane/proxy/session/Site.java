@@ -1,16 +1,15 @@
 package io.kermes.dataplane.proxy.session;
 
-import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.command.Clock;
 import io.kermes.dataplane.command.CommandTable;
 import io.kermes.dataplane.command.admin.Info;
 import io.kermes.dataplane.net.NetStats;
+import io.kermes.dataplane.net.Receiver;
 import io.kermes.dataplane.proxy.fleet.Fleet;
 import io.kermes.dataplane.proxy.link.Identity;
 import io.kermes.dataplane.proxy.link.Links;
 import io.kermes.dataplane.proxy.link.Network;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandler;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;

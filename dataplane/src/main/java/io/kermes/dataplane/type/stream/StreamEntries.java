@@ -34,9 +34,7 @@ public final class StreamEntries {
     /** Visits the entries of one chunk, in order. There is at least one. */
     public void visitChunk(int index, Consumer<StreamEntry> visitor) {
         long chunk = chunks.get(index);
-        for (long place = EntryChunk.firstPlace(chunk);
-                place < Packed.end(chunk);
-                place = Packed.next(chunk, place)) {
+        for (long place = EntryChunk.firstPlace(chunk); place < Packed.end(chunk); place = Packed.next(chunk, place)) {
             visitor.accept(EntryChunk.read(chunk, place));
         }
     }
@@ -167,9 +165,7 @@ public final class StreamEntries {
     }
 
     private static long placeOf(long chunk, StreamId id) {
-        for (long place = EntryChunk.firstPlace(chunk);
-                place < Packed.end(chunk);
-                place = Packed.next(chunk, place)) {
+        for (long place = EntryChunk.firstPlace(chunk); place < Packed.end(chunk); place = Packed.next(chunk, place)) {
             int order = EntryChunk.read(chunk, place).id().compareTo(id);
             if (order >= 0) {
                 return order == 0 ? place : Packed.NOT_FOUND;

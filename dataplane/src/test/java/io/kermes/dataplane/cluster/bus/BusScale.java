@@ -12,7 +12,8 @@ class BusScale {
 
     @Test
     void everyNodeLearnsOfEachChange() {
-        List<String> sizes = List.of(System.getProperty("kermes.nodes", "100,1000").split(","));
+        List<String> sizes =
+                List.of(System.getProperty("kermes.nodes", "100,1000").split(","));
         sizes.forEach(size -> measure(Integer.parseInt(size)));
         System.out.println("| Nodes | " + String.join(" | ", sizes) + " |");
         System.out.println("|---".repeat(1 + sizes.size()) + "|");
@@ -25,8 +26,14 @@ class BusScale {
             addChange("Slots and replicas, until all agree on them", cluster.assignSlotsAndReplicas());
             LargeCluster.Cost rest = cluster.rest();
             double nodeSeconds = nodes * rest.ms() / 1e3;
-            add("Quiet: messages that a node sends in a second", "%,.0f", rest.traffic().messages() / nodeSeconds);
-            add("Quiet: bytes that a node sends in a second", "%,.0f", rest.traffic().bytes() / nodeSeconds);
+            add(
+                    "Quiet: messages that a node sends in a second",
+                    "%,.0f",
+                    rest.traffic().messages() / nodeSeconds);
+            add(
+                    "Quiet: bytes that a node sends in a second",
+                    "%,.0f",
+                    rest.traffic().bytes() / nodeSeconds);
             addChange("A slot moves, until all know its owner", cluster.moveSlot());
             addChange("A primary dies, until all know its successor", cluster.killPrimary());
         }

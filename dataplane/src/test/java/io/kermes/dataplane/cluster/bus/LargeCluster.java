@@ -1,14 +1,15 @@
 package io.kermes.dataplane.cluster.bus;
 
-import io.kermes.dataplane.cluster.state.Claim;
-import java.util.HashSet;
-import io.kermes.dataplane.memory.HashSlot;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.kermes.dataplane.cluster.state.Node;
-import java.util.function.Predicate;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kermes.dataplane.cluster.state.Claim;
+import io.kermes.dataplane.cluster.state.Node;
+import io.kermes.dataplane.memory.HashSlot;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Primaries with a replica each, formed by the operator's commands. Each change runs until every node knows of it. */
 final class LargeCluster implements AutoCloseable {
@@ -64,7 +65,9 @@ final class LargeCluster implements AutoCloseable {
         SimulatedNode target = primaries.get(1);
         return measure(
                 () -> {
-                    target.state.offers().takeOver(new Claim(source.state.myself().configEpoch(), Simulation.slots(0, 0)));
+                    target.state
+                            .offers()
+                            .takeOver(new Claim(source.state.myself().configEpoch(), Simulation.slots(0, 0)));
                     target.saver.saveEventually(() -> {});
                 },
                 node -> node.state.slots().owner(0).id().equals(target.id));

@@ -1,7 +1,8 @@
 package io.kermes.dataplane.cluster.bus;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 /** In a cluster of this size heartbeats name only some of the nodes, and minor news goes only to some. */
 class LargeClusterTest {
@@ -13,7 +14,9 @@ class LargeClusterTest {
             Traffic quiet = cluster.rest().traffic();
             assertThat(quiet.bytes() / quiet.messages()).isLessThan(3200);
             assertThat(cluster.moveSlot().ms()).isLessThan(Bus.TICK_MS);
-            assertThat(cluster.killPrimary().ms()).as("one and a half time-outs").isLessThan(7500);
+            assertThat(cluster.killPrimary().ms())
+                    .as("one and a half time-outs")
+                    .isLessThan(7500);
         }
     }
 }

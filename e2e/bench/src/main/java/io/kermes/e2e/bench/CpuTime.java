@@ -22,8 +22,10 @@ record CpuTime(Duration user, Duration kernel, Duration dataThread) {
 
     /** A peer's data thread is its first. */
     static CpuTime of(long pid) {
-        long thread = Host.threads(pid, DATA_THREAD::equals).stream().findFirst().orElse(pid);
-        long threadNanos = Long.parseLong(read(pid, "task/" + thread + "/schedstat").split(" ", -1)[0]);
+        long thread =
+                Host.threads(pid, DATA_THREAD::equals).stream().findFirst().orElse(pid);
+        long threadNanos =
+                Long.parseLong(read(pid, "task/" + thread + "/schedstat").split(" ", -1)[0]);
         return ProcessHandle.of(pid)
                 .orElseThrow()
                 .descendants()
@@ -32,7 +34,8 @@ record CpuTime(Duration user, Duration kernel, Duration dataThread) {
     }
 
     static CpuTime parse(String stat, Duration dataThread) {
-        List<Duration> times = Stream.of(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1))
+        List<Duration> times = Stream.of(
+                        stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1))
                 .skip(USER_FIELD)
                 .limit(4)
                 .map(ticks -> TICK.multipliedBy(Long.parseLong(ticks)))

@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 
 /** A row of the first table of {@code docs/performance.md}: a ratio to the better peer, and its target. */
 record Headline(String label, double ratio, double target, Comparison.Better better) {
-    private static final Pattern ROW = Pattern.compile("\\|([^|]+)\\| *(\\d+\\.?\\d*)× *\\| *([≥≤]) *(\\d+\\.?\\d*)× *\\|.*");
+    private static final Pattern ROW =
+            Pattern.compile("\\|([^|]+)\\| *(\\d+\\.?\\d*)× *\\| *([≥≤]) *(\\d+\\.?\\d*)× *\\|.*");
 
     /** A row with no {@code ×} in it is not a ratio, and is left out. */
     static List<Headline> readAll(String markdown) {

@@ -12,8 +12,7 @@ enum Mix implements Operation {
     private static final int TTL_MS = 200;
     private static final Literal EXPIRING_SET = Literal.of("*5\r\n$3\r\nSET\r\n");
     private static final Literal PX = Literal.of("$2\r\nPX\r\n");
-    private static final Literal TTL =
-            Literal.of("$" + Integer.toString(TTL_MS).length() + "\r\n" + TTL_MS + "\r\n");
+    private static final Literal TTL = Literal.of("$" + Integer.toString(TTL_MS).length() + "\r\n" + TTL_MS + "\r\n");
     private static final Literal NIL = Literal.of("$-1\r\n");
 
     /** The draw's lowest bit picks the command, and the rest is the key. */

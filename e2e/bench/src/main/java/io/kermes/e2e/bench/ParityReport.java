@@ -22,8 +22,9 @@ final class ParityReport {
                 standings.table(Measure.EFFICIENCY, scenarios, scenario -> judge(loadIsFull.test(scenario))),
                 standings.cpuShares(scenarios));
         return scenarios.stream().anyMatch(loadIsFull)
-                ? tables + "\nWhere the load's core was %.0f%% full or more, the ratio per CPU-second is the one judged.\n"
-                        .formatted(100 * FULL_CORE)
+                ? tables
+                        + "\nWhere the load's core was %.0f%% full or more, the ratio per CPU-second is the one judged.\n"
+                                .formatted(100 * FULL_CORE)
                 : tables;
     }
 

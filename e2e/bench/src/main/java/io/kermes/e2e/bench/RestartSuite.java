@@ -43,7 +43,11 @@ final class RestartSuite {
         }
         var table = new Comparison<>("From the start of the process", NAMES, ramps);
         addRow(table, ramps, "To the first reply, ms", ramp -> ramp.firstReply().toMillis());
-        addRow(table, ramps, "To 90% of the steady rate, ms", ramp -> ramp.nearSteady().toMillis());
+        addRow(
+                table,
+                ramps,
+                "To 90% of the steady rate, ms",
+                ramp -> ramp.nearSteady().toMillis());
         table.addFigures("Steady rate, per second", "%,.0f", starts -> median(starts, Ramp::steadyRate));
         return "Kermes on %s.\n%s. %s\n%s"
                 .formatted(

@@ -65,8 +65,7 @@ final class Scorecard {
         List<Sample> ours = rounds(scenario);
         List<Sample> theirs = peer.rounds(scenario);
         return IntStream.range(0, ours.size())
-                .mapToDouble(
-                        round -> measure.applyAsDouble(ours.get(round)) / peers.applyAsDouble(theirs.get(round)));
+                .mapToDouble(round -> measure.applyAsDouble(ours.get(round)) / peers.applyAsDouble(theirs.get(round)));
     }
 
     /** All rounds as one. */

@@ -46,8 +46,7 @@ final class ThreadsSuite {
 
     private static Contender enter(Contest contest, Options options, Dataset data, int threads) {
         Shard shard = contest.start(Product.KERMES, launch -> launch.with("io-threads", threads));
-        var load =
-                new Load(shard.primary().port(), options.connections, data, BatchEnd.NOTHING, options.sideWaiting());
+        var load = new Load(shard.primary().port(), options.connections, data, BatchEnd.NOTHING, options.sideWaiting());
         Contender contender = contest.enter(new Contender("io-threads " + threads, Product.KERMES, shard, load));
         contender.fill();
         return contender;

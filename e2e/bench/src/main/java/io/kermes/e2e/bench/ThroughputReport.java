@@ -49,7 +49,8 @@ final class ThroughputReport {
         for (Scenario scenario : scenarios) {
             double ceiling = Comparison.Better.HIGHER.leastFlattering(standings
                     .peers()
-                    .mapToDouble(peer -> Scorecard.median(peer.ratiosTo(standings.subject(), scenario, whole, kernel))));
+                    .mapToDouble(
+                            peer -> Scorecard.median(peer.ratiosTo(standings.subject(), scenario, whole, kernel))));
             Stream<String> times = standings.cards().stream()
                     .map(card -> "%,.0f + %,.0f".formatted(card.median(scenario, user), card.median(scenario, kernel)));
             table.addRow(scenario.toString(), Stream.concat(times, Stream.of(Comparison.times(ceiling))));

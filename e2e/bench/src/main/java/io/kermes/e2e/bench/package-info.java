@@ -6,4 +6,3 @@
 package io.kermes.e2e.bench;
 
 import org.jspecify.annotations.NullMarked;
-

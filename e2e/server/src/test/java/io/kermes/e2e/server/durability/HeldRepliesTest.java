@@ -1,7 +1,5 @@
 package io.kermes.e2e.server.durability;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static io.kermes.e2e.server.durability.Copies.assertHeld;
 import static io.kermes.e2e.server.durability.Copies.assertNotApplied;
 import static io.kermes.e2e.server.durability.Copies.assertUncertain;
@@ -26,6 +24,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the clients of three copies see while replicas are frozen. */
 class HeldRepliesTest {

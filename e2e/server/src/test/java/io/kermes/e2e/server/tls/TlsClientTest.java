@@ -173,7 +173,7 @@ final class TlsClientTest {
         try (Server other = Launch.kermes()
                 .withTls(client)
                 .with("io-transport", transport)
-.with("io-threads", threads)
+                .with("io-threads", threads)
                 .env("JAVA_TOOL_OPTIONS", "-Dio.netty.handler.ssl.noOpenSsl=" + withoutBoringSsl)
                 .start()) {
             other.call("SET", "large", value);
