@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes what a client's socket brings, on the data thread: from the socket's own pipeline, or through a {@link Relay}. */
 public abstract class Receiver extends ChannelInboundHandlerAdapter {
-    private final DirectReads directReads = new DirectReads(this::destination);
+    private @Nullable DirectReads directReads;
 
     /** Moves all of the bytes to the end of the buffer. */
     public static void append(ByteBuf bytes, Buffer buffer) {
@@ -39,7 +39,7 @@ public abstract class Receiver extends ChannelInboundHandlerAdapter {
         try {
             int count = bytes.readableBytes();
             Buffer buffer = destination();
-            if (buffer != null && directReads.isInPlace(bytes)) {
+            if (buffer != null && directReads != null && directReads.isInPlace(bytes)) {
                 buffer.extend(count);
             } else if (buffer != null) {
                 append(bytes, buffer);
@@ -61,6 +61,7 @@ public abstract class Receiver extends ChannelInboundHandlerAdapter {
     @Override
     public final void handlerAdded(ChannelHandlerContext context) {
         if (Transport.bareSocketOf(context.channel()) != null) {
+            directReads = new DirectReads(this::destination);
             context.channel().config().setRecvByteBufAllocator(directReads);
         }
     }

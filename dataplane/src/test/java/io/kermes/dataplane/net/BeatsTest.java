@@ -15,7 +15,7 @@ class BeatsTest {
     private static final long ORIGIN_NANOS = -12_345;
     private static final long LATENESS_MS = 3;
 
-    private final Queue<Timer> timers = new PriorityQueue<>(Comparator.comparing(Timer::dueMs));
+    private final Queue<Timer> timers = new PriorityQueue<>(Comparator.comparingLong(Timer::dueMs));
     private final List<String> runs = new ArrayList<>();
     private long nowMs;
     private final Beats beats = new Beats(this::nowNanos, this::setTimer);
