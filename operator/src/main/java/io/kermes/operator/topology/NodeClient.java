@@ -1,5 +1,6 @@
 package io.kermes.operator.topology;
 
+import io.lettuce.core.metrics.CommandLatencyRecorder;
 import io.kermes.operator.access.Role;
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
@@ -26,7 +27,11 @@ public final class NodeClient implements AutoCloseable {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(2);
     private static final Duration COMMAND_TIMEOUT = Duration.ofSeconds(3);
 
-    private final ClientResources threads = ClientResources.create();
+    /** By default Lettuce keeps a latency histogram for each command at each address, which fills the heap. */
+    private final ClientResources threads = ClientResources.builder()
+            .commandLatencyRecorder(CommandLatencyRecorder.disabled())
+            .build();
+
     private final Vertx vertx;
 
     public NodeClient(Vertx vertx) {
