@@ -93,8 +93,9 @@
                 <image>kermes/operator:${project.version}</image>
               </to>
               <container>
-                <!-- It has no hot loop, so the optimizing compiler would only take CPU from the servers. -->
-                <entrypoint>/opt/java/bin/java,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-jar,/opt/kermes/quarkus-run.jar</entrypoint>
+                <!-- It has no hot loop, so the optimizing compiler would only take CPU from the servers.
+                     Its heap grows with the number of pods, and the default quarter of the limit is full at about 1,000. -->
+                <entrypoint>/opt/java/bin/java,-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-XX:MaxRAMPercentage=50,-XX:+ExitOnOutOfMemoryError,-jar,/opt/kermes/quarkus-run.jar</entrypoint>
               </container>
               <extraDirectories>
                 <paths>
