@@ -57,7 +57,8 @@ final class Pass<S> {
     /** An import may follow its source for days. */
     private static final Duration WHILE_TRANSFERRING = Duration.ofSeconds(2);
 
-    record Outcome<S>(S status, Duration nextPassIn) {}
+    /** @param glance present if the pass found nothing to do, and nothing wrong */
+    record Outcome<S>(S status, Duration nextPassIn, Optional<Glance> glance) {}
 
     private final KubernetesClient kubernetes;
     private final NodeClient nodeClient;
@@ -71,6 +72,7 @@ final class Pass<S> {
     private final Transfers transfers;
     private @Nullable BootstrapStatus bootstrap;
     private Optional<Condition> backedUp;
+    private Optional<Glance> glance = Optional.empty();
 
     Pass(KubernetesClient kubernetes, NodeClient nodeClient, Manifests manifests, Kind<S> kind, Instant now) {
         this.kubernetes = kubernetes;
@@ -135,9 +137,13 @@ final class Pass<S> {
                 setUsers.map(survey::alsoTaking).orElse(survey),
                 new TransferJobs(kubernetes, manifests.pinnedBy(sets)),
                 internal);
-        return resource instanceof RedisCluster cluster
+        Survey whole = resource instanceof RedisCluster cluster
                 ? front(ofServers, cluster.getSpec().proxy(), new ProxyUpkeep(kubernetes, manifests.pinnedBy(sets)))
                 : ofServers;
+        if (whole.isUntroubled() && problems.isEmpty()) {
+            glance = Optional.of(new Glance(nodes, config));
+        }
+        return whole;
     }
 
     private Survey front(Survey servers, @Nullable Proxy wanted, ProxyUpkeep upkeep) {
@@ -191,7 +197,7 @@ final class Pass<S> {
         List<Condition> conditions =
                 Stream.concat(ofServers.stream(), backedUp.stream()).toList();
         report.announce(conditions, events);
-        return new Outcome<>(kind.status(conditions, bootstrap), nextPassIn);
+        return new Outcome<>(kind.status(conditions, bootstrap), nextPassIn, glance);
     }
 
     /** Every change goes through here. One that fails is reported, and does not hold up the others. */

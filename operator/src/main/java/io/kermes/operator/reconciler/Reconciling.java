@@ -1,5 +1,10 @@
 package io.kermes.operator.reconciler;
 
+import io.javaoperatorsdk.operator.processing.event.source.informer.TransformingItemStore;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import io.kermes.operator.topology.Observer;
+import io.javaoperatorsdk.operator.api.reconciler.Context;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
@@ -22,12 +27,16 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Runs a {@link Pass} whenever a resource or one of its pods changes, and when the last pass asked for another. */
+/**
+ * Runs a {@link Pass} whenever a resource or one of its pods changes, and when the last pass asked for another.
+ * At rest, a {@link Glance} mostly does instead.
+ */
 @Singleton
 final class Reconciling {
     private final KubernetesClient kubernetes;
     private final NodeClient nodeClient;
     private final String defaultImage;
+    private final Rests<Glance> rests = new Rests<>();
 
     Reconciling(
             KubernetesClient kubernetes,
@@ -40,10 +49,22 @@ final class Reconciling {
 
     /** {@code patch} is an empty resource of the same kind, which carries the status if that has changed. */
     <P extends CommonSpec, S, R extends CustomResource<P, S> & RedisResource> UpdateControl<R> run(
-            R resource, Kind<S> kind, R patch) {
+            R resource, Context<R> context, Kind<S> kind, R patch) {
+        String uid = resource.getMetadata().getUid();
+        Set<StatefulSet> sets = context.getSecondaryResources(StatefulSet.class);
+        Set<Pod> pods = context.getSecondaryResources(Pod.class);
+        Set<String> versions = versionsOf(resource, sets, pods);
+        if (rests.find(uid, versions, Instant.now())
+                .filter(glance -> glance.findsNothing(resource, kind, new Observer(resource, sets, pods), Instant.now()))
+                .isPresent()) {
+            return UpdateControl.<R>noUpdate().rescheduleAfter(kind.restPeriod());
+        }
+        rests.end(uid);
+        Instant now = Instant.now();
         Pass.Outcome<S> outcome =
-                new Pass<>(kubernetes, nodeClient, new Manifests(resource, defaultImage), kind, Instant.now()).run();
+                new Pass<>(kubernetes, nodeClient, new Manifests(resource, defaultImage), kind, now).run();
         if (outcome.status().equals(resource.getStatus())) {
+            outcome.glance().ifPresent(glance -> rests.begin(uid, versions, now, glance));
             return UpdateControl.<R>noUpdate().rescheduleAfter(outcome.nextPassIn());
         }
         patch.getMetadata().setName(resource.getMetadata().getName());
@@ -56,12 +77,20 @@ final class Reconciling {
         return List.of(watch(Pod.class, owner, context), watch(StatefulSet.class, owner, context));
     }
 
+    private static Set<String> versionsOf(HasMetadata resource, Set<StatefulSet> sets, Set<Pod> pods) {
+        return Stream.of(Set.of(resource), sets, pods)
+                .<HasMetadata>flatMap(Set::stream)
+                .map(object -> object.getMetadata().getUid() + "@" + object.getMetadata().getResourceVersion())
+                .collect(Collectors.toSet());
+    }
+
     private static <T extends HasMetadata, R extends HasMetadata> EventSource<T, R> watch(
             Class<T> kind, Class<R> owner, EventSourceContext<R> context) {
         return new InformerEventSource<>(
                 InformerEventSourceConfiguration.from(kind, owner)
                         .withLabelSelector(Labels.MANAGED + "," + Labels.KIND + "=" + HasMetadata.getSingular(owner))
                         .withSecondaryToPrimaryMapper(Reconciling::ownerOf)
+                        .withItemStore(new TransformingItemStore<T>(Observer::pruned))
                         .build(),
                 context);
     }

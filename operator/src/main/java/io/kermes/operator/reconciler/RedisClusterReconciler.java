@@ -23,7 +23,7 @@ public final class RedisClusterReconciler implements Reconciler<RedisCluster> {
 
     @Override
     public UpdateControl<RedisCluster> reconcile(RedisCluster resource, Context<RedisCluster> context) {
-        return reconciling.run(resource, new ClusterKind(resource), new RedisCluster());
+        return reconciling.run(resource, context, new ClusterKind(resource), new RedisCluster());
     }
 
     @Override

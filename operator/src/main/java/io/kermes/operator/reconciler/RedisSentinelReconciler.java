@@ -23,7 +23,7 @@ public final class RedisSentinelReconciler implements Reconciler<RedisSentinel> 
 
     @Override
     public UpdateControl<RedisSentinel> reconcile(RedisSentinel resource, Context<RedisSentinel> context) {
-        return reconciling.run(resource, new SentinelKind(resource), new RedisSentinel());
+        return reconciling.run(resource, context, new SentinelKind(resource), new RedisSentinel());
     }
 
     @Override

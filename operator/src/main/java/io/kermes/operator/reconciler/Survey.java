@@ -48,6 +48,10 @@ record Survey(Step step, Optional<Problem> outage, List<Member<?>> members) {
         return step instanceof Step.Settled && outage.isEmpty();
     }
 
+    boolean isUntroubled() {
+        return isAtRest() && pods().allMatch(pod -> pod.fault() == null);
+    }
+
     /**
      * Puts off what would make a transfer start over. Repairs go ahead.
      *

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 
 /** The fields of INFO. One that is missing is empty, or zero. */
 record InfoReply(Map<String, String> fields) {
+    private static final Pattern DATABASE = Pattern.compile("db\\d+");
     private static final Pattern KEYS = Pattern.compile("keys=(\\d+)");
 
     static InfoReply parse(String text) {
@@ -25,7 +26,7 @@ record InfoReply(Map<String, String> fields) {
 
     long keyCount() {
         return fields.entrySet().stream()
-                .filter(field -> field.getKey().matches("db\\d+"))
+                .filter(field -> DATABASE.matcher(field.getKey()).matches())
                 .flatMap(field -> KEYS.matcher(field.getValue()).results())
                 .mapToLong(keys -> Long.parseLong(keys.group(1)))
                 .sum();

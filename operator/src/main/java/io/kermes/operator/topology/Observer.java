@@ -1,5 +1,8 @@
 package io.kermes.operator.topology;
 
+import io.fabric8.kubernetes.api.model.Container;
+import io.fabric8.kubernetes.api.model.ContainerBuilder;
+import io.fabric8.kubernetes.api.model.PodSpecBuilder;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
@@ -7,6 +10,7 @@ import io.fabric8.kubernetes.client.KubernetesClient;
 import io.kermes.operator.api.RedisResource;
 import io.kermes.operator.manifest.Labels;
 import io.kermes.operator.manifest.ServerPod;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,20 +28,40 @@ import java.util.stream.IntStream;
  * {@link Ledger} is not safe.
  */
 public final class Observer {
-    private final KubernetesClient kubernetes;
     private final RedisResource resource;
     private final List<StatefulSet> sets;
     private final List<Pod> pods;
     private final Map<String, Integer> shardOfNode = new HashMap<>();
 
     public Observer(KubernetesClient kubernetes, RedisResource resource) {
-        this.kubernetes = kubernetes;
+        this(resource, list(kubernetes, resource, StatefulSet.class), list(kubernetes, resource, Pod.class));
+    }
+
+    /** What is seen through objects from a cache may show that nothing is to do, but no step may be taken on it. */
+    public Observer(RedisResource resource, Collection<StatefulSet> labelledSets, Collection<Pod> labelledPods) {
         this.resource = resource;
-        this.sets = list(StatefulSet.class).stream()
+        this.sets = labelledSets.stream()
                 .filter(set -> set.hasOwnerReferenceFor(resource))
                 .toList();
-        this.pods = list(Pod.class);
+        this.pods = List.copyOf(labelledPods);
         sets.forEach(set -> ledger(set).nodeIds().values().forEach(id -> shardOfNode.put(id, index(set))));
+    }
+
+    /** Strips an object, for a cache, of the large parts that no observation reads. */
+    public static <T extends HasMetadata> T pruned(T object) {
+        object.getMetadata().setManagedFields(List.of());
+        if (object instanceof StatefulSet set) {
+            set.getSpec().getTemplate().setSpec(null);
+        } else if (object instanceof Pod pod) {
+            List<Container> limits = pod.getSpec().getContainers().stream()
+                    .map(container -> new ContainerBuilder()
+                            .withName(container.getName())
+                            .withResources(container.getResources())
+                            .build())
+                    .toList();
+            pod.setSpec(new PodSpecBuilder().withContainers(limits).build());
+        }
+        return object;
     }
 
     public List<StatefulSet> statefulSets() {
@@ -142,7 +166,8 @@ public final class Observer {
         return Ledger.read(set.getMetadata().getAnnotations());
     }
 
-    private <T extends HasMetadata> List<T> list(Class<T> kind) {
+    private static <T extends HasMetadata> List<T> list(
+            KubernetesClient kubernetes, RedisResource resource, Class<T> kind) {
         return kubernetes
                 .resources(kind)
                 .inNamespace(resource.getMetadata().getNamespace())
