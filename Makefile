@@ -24,8 +24,9 @@ FUZZ_SECONDS ?= 60
 SEED ?= 1
 ROUNDS ?= 50
 NODES ?= 100,1000
+RESOURCES ?= 200
 
-.PHONY: help run stop server build images client-image test e2e e2e-core compat chaos fuzz bench bench-eviction bench-bus docs format maven
+.PHONY: help run stop server build images client-image test e2e e2e-core compat chaos fuzz bench bench-eviction bench-bus bench-operator docs format maven
 
 help: ## This list
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -86,6 +87,10 @@ bench-eviction: build ## Resident memory and hit rates under each eviction polic
 
 bench-bus: maven ## Traffic and convergence of a simulated cluster bus (NODES=100,1000)
 	JAVA_TOOL_OPTIONS=-Xmx10g $(MVN) --quiet --projects dataplane -Dtest=BusScale -Dkermes.nodes='$(NODES)' test
+
+bench-operator: maven ## The operator's requests, delays and memory with many resources (RESOURCES=200)
+	@scripts/step "Building the operator" $(MVN) --quiet -DskipTests package --also-make --projects operator
+	@scripts/bench-operator '$(RESOURCES)'
 
 docs: maven ## Write docs/commands.md from the command table
 	$(MVN) --quiet --projects dataplane -Dtest=CommandManualTest -Dregenerate=true test
