@@ -69,6 +69,12 @@ public final class Packed {
         return code < LONG ? view.wrap(body, code) : view.wrap(body + Integer.BYTES, Memory.getInt(body));
     }
 
+    /** As {@link #get}, but returns the next place. */
+    public static long read(long block, long place, Slice view) {
+        get(block, place, view);
+        return next(block, place);
+    }
+
     public static long next(long block, long place) {
         return at(block, joint(place) + bytesAfter(block + joint(place), code(place)), code(place));
     }

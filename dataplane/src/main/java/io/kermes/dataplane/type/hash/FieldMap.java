@@ -165,14 +165,15 @@ final class FieldMap extends Aggregate implements Members<Field> {
     }
 
     private void visitPacked(long block, Consumer<Field> visitor) {
-        for (long place = Packed.first(block); place < Packed.end(block); place = Packed.skip(block, place, 2)) {
-            visitor.accept(packedField(block, place));
+        long end = Packed.end(block);
+        for (long place = Packed.first(block); place < end; ) {
+            place = Packed.read(block, Packed.read(block, place, view.name), view.value);
+            visitor.accept(view);
         }
     }
 
     private Field packedField(long block, long place) {
-        Packed.get(block, place, view.name);
-        Packed.get(block, Packed.next(block, place), view.value);
+        Packed.get(block, Packed.read(block, place, view.name), view.value);
         return view;
     }
 

@@ -66,9 +66,7 @@ public final class ListWalk {
             }
             place = Packed.first(list.chunk(++chunkIndex));
         }
-        long chunk = list.chunk(chunkIndex);
-        Packed.get(chunk, place, view);
-        place = Packed.next(chunk, place);
+        place = Packed.read(list.chunk(chunkIndex), place, view);
         return view;
     }
 

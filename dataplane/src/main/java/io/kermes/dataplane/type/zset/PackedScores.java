@@ -18,40 +18,61 @@ final class PackedScores {
     }
 
     /** The element whose member is at this place. */
-    static Scored read(long block, long place, Scored view) {
-        Packed.get(block, Packed.next(block, place), view.member);
-        view.score = Double.longBitsToDouble(Long.reverseBytes(view.member.wordAt(0)));
-        Packed.get(block, place, view.member);
+    static Scored get(long block, long place, Scored view) {
+        read(block, place, view);
         return view;
     }
 
     static int countBelow(long block, Cut cut, Scored view) {
-        int count = 0;
-        for (long place = Packed.first(block); place < Packed.end(block); place = Packed.skip(block, place, 2)) {
-            if (!cut.isAbove(read(block, place, view).score, view.member)) {
-                break;
+        int size = size(block);
+        long place = Packed.first(block);
+        for (int count = 0; count < size; count++) {
+            place = read(block, place, view);
+            if (!cut.isAbove(view.score, view.member)) {
+                return count;
             }
-            count++;
         }
-        return count;
+        return size;
     }
 
     /** Returns where the block now is. */
     static long insert(Storage storage, long block, Slice member, double score) {
-        int rank = countBelow(block, Cut.justBelow(score, member), new Scored());
+        long place = firstAbove(block, Cut.justBelow(score, member));
         long bits = Double.doubleToRawLongBits(score);
         Buffer bytes = storage.scoreBytes();
         bytes.truncate(0);
         bytes.putWord(Long.reverseBytes(bits), Long.BYTES - Long.numberOfTrailingZeros(bits) / Byte.SIZE);
-        return storage.packed().insert(block, Packed.seek(block, 2 * rank), member, bytes.slice(0, (int) bytes.size()));
+        return storage.packed().insert(block, place, member, bytes.slice(0, (int) bytes.size()));
     }
 
     static void visit(long block, int first, int count, boolean descending, Scored view, Consumer<Scored> visitor) {
         long place = Packed.seek(block, 2 * (descending ? first + count : first));
         for (int left = count; left > 0; left--) {
             place = descending ? Packed.previous(block, Packed.previous(block, place)) : place;
-            visitor.accept(read(block, place, view));
-            place = descending ? place : Packed.skip(block, place, 2);
+            long next = read(block, place, view);
+            visitor.accept(view);
+            place = descending ? place : next;
         }
+    }
+
+    private static long firstAbove(long block, Cut cut) {
+        Scored view = new Scored();
+        long end = Packed.end(block);
+        for (long place = Packed.first(block); place < end; ) {
+            long next = read(block, place, view);
+            if (!cut.isAbove(view.score, view.member)) {
+                return place;
+            }
+            place = next;
+        }
+        return end;
+    }
+
+    /** As {@link #get}, but returns the next member's place. */
+    private static long read(long block, long place, Scored view) {
+        long next = Packed.read(block, Packed.next(block, place), view.member);
+        view.score = Double.longBitsToDouble(Long.reverseBytes(view.member.wordAt(0)));
+        Packed.get(block, place, view.member);
+        return next;
     }
 }

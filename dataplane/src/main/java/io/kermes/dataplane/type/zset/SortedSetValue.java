@@ -39,7 +39,7 @@ public final class SortedSetValue extends Aggregate implements Members<Scored> {
     public double score(Slice member) {
         if (form() == PACKED) {
             long place = Packed.find(root(), member, 2);
-            return place == Packed.NOT_FOUND ? Double.NaN : PackedScores.read(root(), place, new Scored()).score;
+            return place == Packed.NOT_FOUND ? Double.NaN : PackedScores.get(root(), place, new Scored()).score;
         }
         long record = storage.index().find(table(), member);
         return record == 0 ? Double.NaN : Scored.scoreOfRecord(record);
