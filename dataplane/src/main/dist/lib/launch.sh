@@ -12,6 +12,9 @@ launch() {
   # In any other locale the JVM loses or changes the non-ASCII bytes of arguments and paths.
   export LC_ALL=C.UTF-8
 
+  # glibc trims the top of its first arena only, so each further one would keep its peak of buffers and compiler scratch.
+  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-1}"
+
   # The cache fits only the jars it was made from, in their order, which Java's own wildcard does not keep, and with their
   # times, which are the cache's too. A JVM that refuses it would also go without the runtime's own archive.
   cache=$home/lib/classes.aot
