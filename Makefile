@@ -23,7 +23,7 @@ PORT ?= 6379
 FUZZ_SECONDS ?= 60
 SEED ?= 1
 ROUNDS ?= 50
-NODES ?= 100,1000
+NODES ?= 100,500,1000
 RESOURCES ?= 200
 
 .PHONY: help run stop server build images client-image test e2e e2e-core compat chaos fuzz bench bench-eviction bench-bus bench-operator docs format maven
@@ -85,7 +85,7 @@ bench: build ## The benchmark, beside Redis and Valkey
 bench-eviction: build ## Resident memory and hit rates under each eviction policy
 	$(MVN) --projects e2e/server --also-make -Dgroups=eviction -DexcludedGroups= test
 
-bench-bus: maven ## Traffic and convergence of a simulated cluster bus (NODES=100,1000)
+bench-bus: maven ## Traffic and convergence of a simulated cluster bus (NODES=100,500,1000)
 	JAVA_TOOL_OPTIONS=-Xmx10g $(MVN) --quiet --projects dataplane -Dtest=BusScale -Dkermes.nodes='$(NODES)' test
 
 bench-operator: maven ## The operator's requests, delays and memory with many resources (RESOURCES=200)
