@@ -16,7 +16,7 @@ final class DirectReads extends DefaultMaxMessagesRecvByteBufAllocator {
 
     // After so much, the other sockets get their turn, and the limits on input are checked.
     private static final int MAX_READS_PER_TURN = 16;
-    private static final int MAX_BYTES_PER_TURN = 1 << 20;
+    private static final int MAX_BYTES_PER_TURN = 256 * 1024;
 
     /** For input that is dropped, or whose buffer is too large for one view. */
     private static final int COPIED_READ_BYTES = 64 * 1024;

@@ -1,30 +1,30 @@
 package io.kermes.operator.reconciler;
 
-import io.javaoperatorsdk.operator.processing.event.source.informer.TransformingItemStore;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import io.kermes.operator.topology.Observer;
-import io.javaoperatorsdk.operator.api.reconciler.Context;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.client.CustomResource;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.javaoperatorsdk.operator.api.config.informer.InformerEventSourceConfiguration;
+import io.javaoperatorsdk.operator.api.reconciler.Context;
 import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
 import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
 import io.javaoperatorsdk.operator.processing.event.ResourceID;
 import io.javaoperatorsdk.operator.processing.event.source.EventSource;
 import io.javaoperatorsdk.operator.processing.event.source.informer.InformerEventSource;
+import io.javaoperatorsdk.operator.processing.event.source.informer.TransformingItemStore;
 import io.kermes.operator.api.CommonSpec;
 import io.kermes.operator.api.RedisResource;
 import io.kermes.operator.manifest.Labels;
 import io.kermes.operator.manifest.Manifests;
 import io.kermes.operator.topology.NodeClient;
+import io.kermes.operator.topology.Observer;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
@@ -55,7 +55,8 @@ final class Reconciling {
         Set<Pod> pods = context.getSecondaryResources(Pod.class);
         Set<String> versions = versionsOf(resource, sets, pods);
         if (rests.find(uid, versions, Instant.now())
-                .filter(glance -> glance.findsNothing(resource, kind, new Observer(resource, sets, pods), Instant.now()))
+                .filter(glance ->
+                        glance.findsNothing(resource, kind, new Observer(resource, sets, pods), Instant.now()))
                 .isPresent()) {
             return UpdateControl.<R>noUpdate().rescheduleAfter(kind.restPeriod());
         }
@@ -80,7 +81,8 @@ final class Reconciling {
     private static Set<String> versionsOf(HasMetadata resource, Set<StatefulSet> sets, Set<Pod> pods) {
         return Stream.of(Set.of(resource), sets, pods)
                 .<HasMetadata>flatMap(Set::stream)
-                .map(object -> object.getMetadata().getUid() + "@" + object.getMetadata().getResourceVersion())
+                .map(object -> object.getMetadata().getUid() + "@"
+                        + object.getMetadata().getResourceVersion())
                 .collect(Collectors.toSet());
     }
 

@@ -1,6 +1,5 @@
 package io.kermes.operator.topology;
 
-import io.lettuce.core.metrics.CommandLatencyRecorder;
 import io.kermes.operator.access.Role;
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
@@ -10,6 +9,7 @@ import io.lettuce.core.SocketOptions;
 import io.lettuce.core.SslVerifyMode;
 import io.lettuce.core.api.StatefulRedisConnection;
 import io.lettuce.core.api.sync.RedisCommands;
+import io.lettuce.core.metrics.CommandLatencyRecorder;
 import io.lettuce.core.protocol.ProtocolVersion;
 import io.lettuce.core.resource.ClientResources;
 import io.lettuce.core.resource.Transports;

@@ -58,20 +58,26 @@ final class Fleet {
                 .patch(PatchContext.of(PatchType.JSON_MERGE), "{\"spec\": {\"config\": {\"timeout\": \"300\"}}}");
         return () -> {
             RedisCluster seen = clusters.getStore().get(changed);
-            return seen.getMetadata().getGeneration().equals(changed.getMetadata().getGeneration()) && isSettled(seen);
+            return seen.getMetadata()
+                            .getGeneration()
+                            .equals(changed.getMetadata().getGeneration())
+                    && isSettled(seen);
         };
     }
 
     private void create(String kind, String name, String spec) {
         kubernetes.raw(
-                "/apis/kermes.io/v1alpha1/namespaces/%s/%ss".formatted(kubernetes.getNamespace(), kind.toLowerCase(Locale.ROOT)),
+                "/apis/kermes.io/v1alpha1/namespaces/%s/%ss"
+                        .formatted(kubernetes.getNamespace(), kind.toLowerCase(Locale.ROOT)),
                 "POST",
                 RESOURCE.formatted(kind, name, spec));
     }
 
     private static boolean isSettled(RedisResource resource) {
         return resource.conditions().stream()
-                .filter(condition -> condition.getObservedGeneration().equals(resource.getMetadata().getGeneration()))
+                .filter(condition -> condition
+                        .getObservedGeneration()
+                        .equals(resource.getMetadata().getGeneration()))
                 .map(condition -> condition.getType() + "=" + condition.getStatus())
                 .toList()
                 .containsAll(List.of("Ready=True", "Progressing=False", "Degraded=False"));

@@ -61,11 +61,14 @@ final class OperatorScale {
         standIns.listen(StandInServer.PORT);
         standIns.listen(StandInSentinel.PORT);
         kubelet.run();
-        secondsUntil(() -> !kubernetes.leases().inNamespace("kermes").list().getItems().isEmpty());
+        secondsUntil(() ->
+                !kubernetes.leases().inNamespace("kermes").list().getItems().isEmpty());
         System.out.println("| What | Measured |\n|---|---|");
         form();
         rest();
-        trials("A live setting of one cluster, until its status has it", index -> fleet.configure(fleet.clusters().get(index)));
+        trials(
+                "A live setting of one cluster, until its status has it",
+                index -> fleet.configure(fleet.clusters().get(index)));
         trials("A failover by sentinels, until the new primary has its label", this::failOver);
         freezeHalf();
         trials("The same, while a pod is frozen in half of the resources", this::failOver);
@@ -95,7 +98,8 @@ final class OperatorScale {
     }
 
     private BooleanSupplier failOver(int index) {
-        StandInServer heir = StandInServer.failOver(standIns.of(fleet.sentinels().get(index)));
+        StandInServer heir =
+                StandInServer.failOver(standIns.of(fleet.sentinels().get(index)));
         return () -> kubelet.roleOf(heir.pod).equals(Labels.PRIMARY);
     }
 

@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 /** Answers the operator as a pod's process would. It has no data, and its group hears of every change at once. */
 abstract class StandIn {
     /** A real INFO has about so many more fields, and the operator parses them all. */
-    private static final String OTHER_FIELDS =
-            IntStream.range(0, 150).mapToObj(i -> "another_field_" + i + ":0\r\n").collect(Collectors.joining());
+    private static final String OTHER_FIELDS = IntStream.range(0, 150)
+            .mapToObj(i -> "another_field_" + i + ":0\r\n")
+            .collect(Collectors.joining());
 
     static final String OK = "OK";
 

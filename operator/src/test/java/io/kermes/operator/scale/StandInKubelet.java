@@ -38,11 +38,18 @@ final class StandInKubelet {
 
     void run() {
         Node node = kubernetes
-                .resource(new NodeBuilder().withNewMetadata().withName(NODE).endMetadata().build())
+                .resource(new NodeBuilder()
+                        .withNewMetadata()
+                        .withName(NODE)
+                        .endMetadata()
+                        .build())
                 .create();
         var _ = Executors.newSingleThreadScheduledExecutor(Thread.ofVirtual().factory())
                 .scheduleWithFixedDelay(
-                        () -> report(node, NODE_STATUS.formatted(Instant.now())), 0, HEARTBEAT_SECONDS, TimeUnit.SECONDS);
+                        () -> report(node, NODE_STATUS.formatted(Instant.now())),
+                        0,
+                        HEARTBEAT_SECONDS,
+                        TimeUnit.SECONDS);
         pods.addEventHandler(new ResourceEventHandler<>() {
             @Override
             public void onAdd(Pod pod) {

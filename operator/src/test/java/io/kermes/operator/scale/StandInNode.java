@@ -52,7 +52,11 @@ final class StandInNode extends StandInServer {
                 lead();
             }
             case "BUMPEPOCH" ->
-                epoch = 1 + all(StandInNode.class).mapToLong(node -> node.epoch).max().orElseThrow();
+                epoch = 1
+                        + all(StandInNode.class)
+                                .mapToLong(node -> node.epoch)
+                                .max()
+                                .orElseThrow();
             default -> throw new IllegalArgumentException("no stand-in for " + words);
         }
         return OK;
@@ -61,6 +65,11 @@ final class StandInNode extends StandInServer {
     private String line() {
         return "%s %s:%d@16379 %s 0 0 %d connected %s\n"
                 .formatted(
-                        id, ip, PORT, primary == null ? "master -" : "slave " + primary.id, epoch, String.join(" ", ranges));
+                        id,
+                        ip,
+                        PORT,
+                        primary == null ? "master -" : "slave " + primary.id,
+                        epoch,
+                        String.join(" ", ranges));
     }
 }

@@ -33,7 +33,11 @@ class StandInServer extends StandIn {
     }
 
     final void lead() {
-        term = 1 + all(StandInServer.class).mapToLong(server -> server.term).max().orElseThrow();
+        term = 1
+                + all(StandInServer.class)
+                        .mapToLong(server -> server.term)
+                        .max()
+                        .orElseThrow();
         primary = null;
     }
 

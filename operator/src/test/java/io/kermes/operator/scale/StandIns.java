@@ -1,6 +1,7 @@
 package io.kermes.operator.scale;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.fabric8.kubernetes.api.model.Pod;
 import io.kermes.operator.manifest.Labels;
 import java.io.BufferedReader;
@@ -46,7 +47,8 @@ final class StandIns {
         String ip = "10.245.%d.%d".formatted(byIp.size() / 250, 1 + byIp.size() % 250);
         String name = pod.getMetadata().getName();
         Map<String, String> labels = pod.getMetadata().getLabels();
-        List<StandIn> group = byResource.computeIfAbsent(labels.get(Labels.INSTANCE), _ -> new CopyOnWriteArrayList<>());
+        List<StandIn> group =
+                byResource.computeIfAbsent(labels.get(Labels.INSTANCE), _ -> new CopyOnWriteArrayList<>());
         StandIn process;
         if (labels.get(Labels.KIND).equals("rediscluster")) {
             process = new StandInNode(name, ip, group);

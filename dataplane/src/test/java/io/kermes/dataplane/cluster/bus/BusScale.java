@@ -28,23 +28,30 @@ class BusScale {
             double nodeSeconds = nodes * rest.ms() / 1e3;
             add(
                     "Quiet: messages that a node sends in a second",
-                    "%,.0f",
-                    rest.traffic().messages() / nodeSeconds);
+                    grouped(rest.traffic().messages() / nodeSeconds));
             add(
                     "Quiet: bytes that a node sends in a second",
-                    "%,.0f",
-                    rest.traffic().bytes() / nodeSeconds);
+                    grouped(rest.traffic().bytes() / nodeSeconds));
             addChange("A slot moves, until all know its owner", cluster.moveSlot());
             addChange("A primary dies, until all know its successor", cluster.killPrimary());
         }
     }
 
     private void addChange(String title, LargeCluster.Cost cost) {
-        add(title, "%,d ms, %,d messages", cost.ms(), cost.traffic().messages());
+        add(
+                title,
+                String.format(
+                        Locale.ROOT,
+                        "%,d ms, %,d messages",
+                        cost.ms(),
+                        cost.traffic().messages()));
     }
 
-    private void add(String title, String format, Object... figures) {
-        String cell = String.format(Locale.ROOT, format, figures);
+    private static String grouped(double figure) {
+        return String.format(Locale.ROOT, "%,.0f", figure);
+    }
+
+    private void add(String title, String cell) {
         System.err.println(title + ": " + cell);
         rows.computeIfAbsent(title, _ -> new StringBuilder()).append(" " + cell + " |");
     }

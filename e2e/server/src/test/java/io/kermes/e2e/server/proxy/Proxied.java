@@ -26,6 +26,9 @@ final class Proxied implements AutoCloseable {
     Proxied(Supplier<Launch> node) {
         while (shards.size() < 3) {
             shards.add(cluster.start(node.get()));
+            // Redis settles equal epochs in its own time, and a takeover before then can tie with the dead primary.
+            assertThat(shards.getLast().call("CLUSTER", "SET-CONFIG-EPOCH", shards.size()))
+                    .isEqualTo(Reply.OK);
         }
         cluster.form();
     }
