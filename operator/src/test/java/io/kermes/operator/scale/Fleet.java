@@ -15,8 +15,6 @@ import java.util.stream.Stream;
 
 /** Equal numbers of RedisClusters, with three shards of two pods, and RedisSentinels, with two servers. */
 final class Fleet {
-    private static final String RESOURCE = """
-            {"apiVersion": "kermes.io/v1alpha1", "kind": "%s", "metadata": {"name": "%s"}, "spec": {%s}}""";
 
     private final KubernetesClient kubernetes;
     private final int each;
@@ -70,7 +68,7 @@ final class Fleet {
                 "/apis/kermes.io/v1alpha1/namespaces/%s/%ss"
                         .formatted(kubernetes.getNamespace(), kind.toLowerCase(Locale.ROOT)),
                 "POST",
-                RESOURCE.formatted(kind, name, spec));
+                manifest(kind, name, spec));
     }
 
     private static boolean isSettled(RedisResource resource) {
@@ -81,5 +79,10 @@ final class Fleet {
                 .map(condition -> condition.getType() + "=" + condition.getStatus())
                 .toList()
                 .containsAll(List.of("Ready=True", "Progressing=False", "Degraded=False"));
+    }
+
+    private static String manifest(String kind, String name, String spec) {
+        return """
+                {"apiVersion": "kermes.io/v1alpha1", "kind": "%s", "metadata": {"name": "%s"}, "spec": {%s}}""".formatted(kind, name, spec);
     }
 }

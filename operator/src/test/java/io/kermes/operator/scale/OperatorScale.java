@@ -135,6 +135,7 @@ final class OperatorScale {
         return Usage.of(operator, kubernetes, standIns);
     }
 
+    @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are no dependency.
     private static void row(String title, String format, Object... figures) {
         System.out.println("| " + title + " | " + String.format(Locale.ROOT, format, figures) + " |");
     }

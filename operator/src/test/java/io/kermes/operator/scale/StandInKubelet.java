@@ -18,13 +18,6 @@ import java.util.concurrent.TimeUnit;
 final class StandInKubelet {
     private static final String NODE = "stand-in";
     private static final long HEARTBEAT_SECONDS = 5;
-    private static final String NODE_STATUS = """
-            {"status": {"allocatable": {"pods": "10k", "cpu": "10k", "memory": "1Pi"},
-              "conditions": [{"type": "Ready", "status": "True", "lastHeartbeatTime": "%s"}]}}""";
-    private static final String POD_STATUS = """
-            {"status": {"phase": "Running", "podIP": "%1$s", "podIPs": [{"ip": "%1$s"}],
-              "conditions": [{"type": "Ready", "status": "True"}],
-              "containerStatuses": [{"name": "server", "ready": true, "state": {"running": {}}}]}}""";
 
     private final KubernetesClient kubernetes;
     private final StandIns standIns;
@@ -46,14 +39,14 @@ final class StandInKubelet {
                 .create();
         var _ = Executors.newSingleThreadScheduledExecutor(Thread.ofVirtual().factory())
                 .scheduleWithFixedDelay(
-                        () -> report(node, NODE_STATUS.formatted(Instant.now())),
+                        () -> report(node, nodeStatus(Instant.now())),
                         0,
                         HEARTBEAT_SECONDS,
                         TimeUnit.SECONDS);
         pods.addEventHandler(new ResourceEventHandler<>() {
             @Override
             public void onAdd(Pod pod) {
-                String status = POD_STATUS.formatted(standIns.start(pod));
+                String status = podStatus(standIns.start(pod));
                 Thread.startVirtualThread(() -> report(pod, status));
             }
 
@@ -75,5 +68,18 @@ final class StandInKubelet {
 
     private void report(HasMetadata object, String status) {
         kubernetes.resource(object).subresource("status").patch(PatchContext.of(PatchType.STRATEGIC_MERGE), status);
+    }
+
+    private static String nodeStatus(Instant now) {
+        return """
+                {"status": {"allocatable": {"pods": "10k", "cpu": "10k", "memory": "1Pi"},
+                  "conditions": [{"type": "Ready", "status": "True", "lastHeartbeatTime": "%s"}]}}""".formatted(now);
+    }
+
+    private static String podStatus(String ip) {
+        return """
+                {"status": {"phase": "Running", "podIP": "%1$s", "podIPs": [{"ip": "%1$s"}],
+                  "conditions": [{"type": "Ready", "status": "True"}],
+                  "containerStatuses": [{"name": "server", "ready": true, "state": {"running": {}}}]}}""".formatted(ip);
     }
 }
