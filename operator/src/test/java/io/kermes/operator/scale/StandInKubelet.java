@@ -39,10 +39,7 @@ final class StandInKubelet {
                 .create();
         var _ = Executors.newSingleThreadScheduledExecutor(Thread.ofVirtual().factory())
                 .scheduleWithFixedDelay(
-                        () -> report(node, nodeStatus(Instant.now())),
-                        0,
-                        HEARTBEAT_SECONDS,
-                        TimeUnit.SECONDS);
+                        () -> report(node, nodeStatus(Instant.now())), 0, HEARTBEAT_SECONDS, TimeUnit.SECONDS);
         pods.addEventHandler(new ResourceEventHandler<>() {
             @Override
             public void onAdd(Pod pod) {
