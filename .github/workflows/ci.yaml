@@ -21,7 +21,8 @@ jobs:
           distribution: temurin
           java-version: 25
           cache: maven
-      - run: sudo apt-get update && sudo apt-get install -y redis-server redis-tools libjemalloc2 shellcheck prometheus
+      - run: sudo apt-get update && sudo apt-get install -y redis-server redis-tools shellcheck prometheus
+      - uses: mamba-org/setup-micromamba@v2
       - run: make test
       - run: make e2e
       - if: failure()

@@ -34,7 +34,8 @@ jobs:
           distribution: temurin
           java-version: 25
           cache: maven
-      - run: sudo apt-get update && sudo apt-get install -y redis-server redis-tools libjemalloc2 shellcheck prometheus skopeo
+      - run: sudo apt-get update && sudo apt-get install -y redis-server redis-tools shellcheck prometheus skopeo
+      - uses: mamba-org/setup-micromamba@v2
       - run: make test
       - run: make images
       - name: Package the chart, with the published images as its defaults

@@ -3,8 +3,6 @@ package io.kermes.e2e.bench;
 import io.kermes.e2e.harness.Client;
 import io.kermes.e2e.harness.Launch;
 import io.kermes.e2e.harness.Server;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,8 +23,7 @@ enum Product {
         return switch (this) {
             case KERMES -> Launch.kermesAsShipped().arguments(kermesArguments);
             case REDIS -> Launch.redis();
-            // This build uses the C library's allocator, where Valkey's own releases use jemalloc.
-            case VALKEY -> Launch.valkey().env("LD_PRELOAD", jemalloc().toString());
+            case VALKEY -> Launch.valkey();
         };
     }
 
@@ -41,11 +38,6 @@ enum Product {
         };
     }
 
-    /** The Valkey that the harness fetches is built without it. */
-    boolean hasTls() {
-        return this != VALKEY;
-    }
-
     /** The product and its version. */
     String title(Server server) {
         try (Client client = server.connect()) {
@@ -57,14 +49,5 @@ enum Product {
     @Override
     public String toString() {
         return label;
-    }
-
-    private static Path jemalloc() {
-        String architecture = System.getProperty("os.arch").replace("amd64", "x86_64");
-        Path library = Path.of("/usr/lib", architecture + "-linux-gnu", "libjemalloc.so.2");
-        if (!Files.exists(library)) {
-            throw new IllegalStateException(library + " is missing: run `apt-get install libjemalloc2`");
-        }
-        return library;
     }
 }

@@ -4,7 +4,6 @@ import io.kermes.e2e.harness.Authority;
 import io.kermes.e2e.harness.Credentials;
 import io.kermes.e2e.harness.TempFolder;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Rounds of GET and SET over TLS, with one certificate and one cipher for every server. */
 final class TlsSuite {
@@ -14,22 +13,13 @@ final class TlsSuite {
     private TlsSuite() {}
 
     static String run(Options options) {
-        List<Product> products =
-                options.products().stream().filter(Product::hasTls).toList();
-        String absent = options.products().stream()
-                .filter(product -> !product.hasTls())
-                .map(product -> " This build of " + product + " has no TLS, and is left out.")
-                .collect(Collectors.joining());
-        if (!options.subject.hasTls() || products.size() < 2) {
-            return "Nothing to compare over TLS." + absent + "\n";
-        }
         var data = new Dataset(options.keys, options.valueBytes);
         List<Scenario> scenarios = options.scenarios(DEPTHS);
         try (var folder = TempFolder.create();
                 var contest = new Contest(options)) {
             Credentials credentials = Authority.create(folder.path()).issue();
             Wire.Opener wires = TlsWire.opener(credentials.context());
-            for (Product product : products) {
+            for (Product product : options.products()) {
                 Shard shard = contest.start(product, launch -> launch.withTls(credentials));
                 var load = new Load(
                         shard.primary().port(), options.connections, data, BatchEnd.NOTHING, Waiting.POLL, wires);
@@ -41,7 +31,7 @@ final class TlsSuite {
             return String.join(
                     "\n",
                     standings.setting(),
-                    "TLS 1.3 with " + TlsWire.CIPHER + "." + absent,
+                    "TLS 1.3 with " + TlsWire.CIPHER + ".",
                     options.describe(data, ROUNDS),
                     ParityReport.markdown(standings, scenarios));
         }
