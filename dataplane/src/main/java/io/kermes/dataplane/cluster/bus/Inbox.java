@@ -178,7 +178,7 @@ final class Inbox {
         if (!myself.isReplica()
                 && header.claim().epoch() == myself.configEpoch()
                 && myself.id().compareTo(header.sender()) < 0) {
-            state.bumpEpoch();
+            state.leaveSharedEpoch();
         }
     }
 

@@ -189,6 +189,14 @@ public final class ClusterState {
         raiseMyEpoch(currentEpoch + 1);
     }
 
+    /** Each node goes as much further as its id's rank, so that many that leave at once do not meet again in the next. */
+    public void leaveSharedEpoch() {
+        long rank = nodes.keySet().stream()
+                .filter(id -> id.compareTo(myself.id()) < 0)
+                .count();
+        raiseMyEpoch(currentEpoch + 1 + rank);
+    }
+
     public void raiseMyEpoch(long epoch) {
         observeEpoch(epoch);
         myself.raiseConfigEpoch(epoch);
