@@ -53,6 +53,10 @@ public final class Packed {
         return lastJoint(block) + 1;
     }
 
+    public static int bytesBetween(long from, long to) {
+        return joint(to) - joint(from);
+    }
+
     /** Whatever the settings say, a small collection must change layout once this is false. */
     public static boolean canTake(long block, long bytes) {
         return bytes(block) + bytes < MAX_BYTES;
@@ -183,6 +187,19 @@ public final class Packed {
         return target;
     }
 
+    /** Inserts copies of the {@code count} elements that lie between two places of another block. */
+    public long insertRun(long block, long place, long source, long from, long to, int count) {
+        int bytes = bytesBetween(from, to);
+        long target = splice(block, place, place, bytes, count);
+        long start = target + joint(place);
+        Memory.copy(source + joint(from) + 1, start + 1, bytes);
+        join(start, from);
+        // Joining twice undoes it, so the first of these parts the run from what followed it in the source.
+        join(start + bytes, to);
+        join(start + bytes, place);
+        return target;
+    }
+
     public long replace(long block, long place, Slice value) {
         long next = next(block, place);
         long target = splice(block, place, next, elementBytes(value.length()), 0);
@@ -204,7 +221,7 @@ public final class Packed {
     private long splice(long block, long from, long to, int newBytes, int addedElements) {
         int codeBefore = codeBefore(block, from);
         int bytes = bytes(block);
-        int resized = Math.addExact(bytes - (joint(to) - joint(from)), newBytes);
+        int resized = Math.addExact(bytes - bytesBetween(from, to), newBytes);
         long target = block;
         if (resized != bytes) {
             int count = count(block) + addedElements;

@@ -15,16 +15,22 @@ public final class ListValue extends ChunkedValue {
     /** When the setting counts elements. */
     private static final int COUNTED_CHUNK_LIMIT_BYTES = 8192;
 
+    /** A change at the front of a chunk moves all the rest of it, so a long list keeps its first chunk this small. */
+    private static final int HEAD_BYTES = 512;
+
     public ListValue(Storage storage, long cell) {
         super(storage, cell);
     }
 
     public void push(End end, Slice value) {
         int last = chunkCount() - 1;
-        if (end == End.LEFT) {
-            insertAt(0, Packed.first(chunk(0)), value);
-        } else {
+        if (end == End.RIGHT) {
             insertAt(last, Packed.end(chunk(last)), value);
+        } else if (last > 0 && Packed.bytes(chunk(0)) > HEAD_BYTES) {
+            insertChunk(0, chunkOf(value));
+            passOn(1);
+        } else {
+            insertAt(0, Packed.first(chunk(0)), value);
         }
     }
 
@@ -55,6 +61,9 @@ public final class ListValue extends ChunkedValue {
 
     public void removeFrom(End end, long count) {
         remove(end == End.LEFT ? 0 : size() - count, count);
+        if (end == End.LEFT && chunkCount() > 1 && Packed.bytes(chunk(0)) > 2 * HEAD_BYTES) {
+            splitOffHead();
+        }
     }
 
     @Override
@@ -119,9 +128,7 @@ public final class ListValue extends ChunkedValue {
         } else if (Packed.isFirst(place) && chunkIndex > 0 && hasRoom(chunk(chunkIndex - 1), value)) {
             insertAt(chunkIndex - 1, Packed.end(chunk(chunkIndex - 1)), value);
         } else if (Packed.isFirst(place) || place == Packed.end(chunk)) {
-            long empty = storage.packed().create();
-            long fresh = storage.packed().insert(empty, Packed.end(empty), value);
-            insertChunk(Packed.isFirst(place) ? chunkIndex : chunkIndex + 1, fresh);
+            insertChunk(Packed.isFirst(place) ? chunkIndex : chunkIndex + 1, chunkOf(value));
         } else {
             split(chunkIndex, place);
             insertAt(chunkIndex + 1, Packed.first(chunk(chunkIndex + 1)), value);
@@ -138,12 +145,55 @@ public final class ListValue extends ChunkedValue {
         removeAt(chunkIndex, place, moved);
     }
 
+    private void splitOffHead() {
+        long chunk = chunk(0);
+        long first = Packed.first(chunk);
+        long place = first;
+        int elements = 0;
+        for (; Packed.bytesBetween(first, place) < HEAD_BYTES; place = Packed.next(chunk, place)) {
+            elements++;
+        }
+        if (elements < Packed.count(chunk)) {
+            long empty = storage.packed().create();
+            long head = storage.packed().insertRun(empty, Packed.end(empty), chunk, first, place, elements);
+            removeAt(0, first, elements);
+            insertChunk(0, head);
+        }
+    }
+
+    /** Fills the next chunk with this one's last elements. */
+    private void passOn(int chunkIndex) {
+        long chunk = chunk(chunkIndex);
+        long next = chunk(chunkIndex + 1);
+        long end = Packed.end(chunk);
+        long place = end;
+        int elements = 0;
+        while (!Packed.isFirst(place)
+                && hasRoom(next, elements + 1, Packed.bytesBetween(Packed.previous(chunk, place), end))) {
+            place = Packed.previous(chunk, place);
+            elements++;
+        }
+        if (elements > 0) {
+            long filled = storage.packed().insertRun(next, Packed.first(next), chunk, place, end, elements);
+            setChunk(chunkIndex + 1, filled, elements);
+            removeAt(chunkIndex, place, elements);
+        }
+    }
+
+    private long chunkOf(Slice value) {
+        long empty = storage.packed().create();
+        return storage.packed().insert(empty, Packed.end(empty), value);
+    }
+
     private boolean hasRoom(long chunk, Slice value) {
+        return Packed.count(chunk) == 0 || hasRoom(chunk, 1, Packed.elementBytes(value.length()));
+    }
+
+    private boolean hasRoom(long chunk, int addedElements, int addedBytes) {
         long limit = storage.limits().get(EncodingLimit.LIST_CHUNK_SIZE);
-        long bytes = (long) Packed.bytes(chunk) + Packed.elementBytes(value.length());
-        boolean fits = limit < 0
+        long bytes = (long) Packed.bytes(chunk) + addedBytes;
+        return limit < 0
                 ? bytes <= SMALLEST_CHUNK_LIMIT_BYTES << (Math.min(-limit, LARGEST_CHUNK_LIMIT_LEVEL) - 1)
-                : bytes <= COUNTED_CHUNK_LIMIT_BYTES && Packed.count(chunk) < limit;
-        return fits || Packed.count(chunk) == 0;
+                : bytes <= COUNTED_CHUNK_LIMIT_BYTES && Packed.count(chunk) + addedElements <= limit;
     }
 }

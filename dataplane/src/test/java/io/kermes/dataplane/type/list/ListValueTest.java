@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class ListValueTest {
     @Property(tries = 20, seed = "1")
@@ -36,6 +37,24 @@ class ListValueTest {
                             .isEqualTo(model.reversed());
                 }
             }
+        }
+    }
+
+    @Test
+    void pushesOnTheLeftFillTheirChunksAsThoseOnTheRightDo() {
+        try (TestStorage heap = new TestStorage(1)) {
+            ListValue left = heap.create(ListValue.class);
+            ListValue right = heap.create(ListValue.class);
+            for (int number = 0; number < 20_000; number++) {
+                left.push(End.LEFT, heap.slice("%016d".formatted(number)));
+                right.push(End.RIGHT, heap.slice("%016d".formatted(number)));
+            }
+            assertThat(left.chunkCount()).isLessThanOrEqualTo(right.chunkCount() + 1);
+            for (int number = 19_999; number >= 0; number--) {
+                assertThat(left.get(0).toString()).isEqualTo("%016d".formatted(number));
+                left.removeFrom(End.LEFT, 1);
+            }
+            assertThat(left.size()).isZero();
         }
     }
 
