@@ -1,5 +1,6 @@
 package io.kermes.dataplane.command;
 
+import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -21,6 +22,7 @@ public final class Command {
     private final int flags;
     private final Set<Category> categories;
     private final KeySpec[] keySpecs;
+    private final int member;
     private Handler handler;
     private final CommandStats stats = new CommandStats();
     final NameTable subcommands = new NameTable();
@@ -48,6 +50,7 @@ public final class Command {
         this.flags = Stream.of(spec.flags()).mapToInt(Command::bit).reduce(0, (all, one) -> all | one);
         this.categories = categories;
         this.keySpecs = Stream.of(spec.keys()).map(KeySpec::of).toArray(KeySpec[]::new);
+        this.member = spec.member();
         this.handler = handler;
     }
 
@@ -61,6 +64,7 @@ public final class Command {
         this.flags = 0;
         this.categories = Set.of(Category.SLOW);
         this.keySpecs = new KeySpec[0];
+        this.member = 0;
         this.handler = _ -> {
             throw CommandError.wrongArity(name);
         };
@@ -145,6 +149,11 @@ public final class Command {
         for (KeySpec spec : keySpecs) {
             spec.locate(words, found);
         }
+    }
+
+    /** See {@link Spec#member}. Null too if the request has the wrong number of words. */
+    public @Nullable Slice memberIn(Arguments words) {
+        return member == 0 || !accepts(words.count()) ? null : words.get(member < 0 ? words.count() + member : member);
     }
 
     public Handler handler() {

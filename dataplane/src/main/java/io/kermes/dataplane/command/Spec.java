@@ -28,6 +28,9 @@ public @interface Spec {
 
     Keys[] keys() default {};
 
+    /** The word that names an element of the first key's value, which is then fetched early. -1 is the last; 0 none. */
+    int member() default 0;
+
     /** What follows the name, such as {@code key [NX | XX] <EX seconds | KEEPTTL> member [member ...]}. */
     String syntax() default "";
 

@@ -64,7 +64,7 @@ public final class Keyspace {
         this.store = new EntryStore(allocator, index, values, accessClock);
         this.reclaimer = new Reclaimer(allocator, index, values, stats);
         this.snapshots = new Snapshots(values, reclaimer);
-        this.expectedKeys = new ExpectedKeys(allocator);
+        this.expectedKeys = new ExpectedKeys(values);
         this.activeExpiry = new ActiveExpiry(this, databaseCount);
         this.expiryJitter = new ExpiryJitter(moment, random);
         this.compactor = new Compactor(this);

@@ -7,6 +7,7 @@ import io.kermes.dataplane.command.KeyPositions;
 import io.kermes.dataplane.keyspace.ExpectedKeys;
 import io.kermes.dataplane.keyspace.Keyspace;
 import io.kermes.dataplane.log.Log;
+import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.Arguments;
 import io.kermes.dataplane.resp.ProtocolException;
 import io.kermes.dataplane.resp.RequestParser;
@@ -114,11 +115,16 @@ final class Batch {
     }
 
     private void expectKeys(Client client, Request request) {
-        if (request.command != null) {
-            request.command.locateKeys(request.words, keys);
-            for (int key = 0; key < Math.min(keys.count(), MAX_PREFETCHED_KEYS_PER_REQUEST); key++) {
-                expected.add(client.database(), request.words.get(keys.position(key)));
-            }
+        if (request.command == null) {
+            return;
+        }
+        request.command.locateKeys(request.words, keys);
+        for (int key = 0; key < Math.min(keys.count(), MAX_PREFETCHED_KEYS_PER_REQUEST); key++) {
+            expected.add(client.database(), request.words.get(keys.position(key)));
+        }
+        Slice member = request.command.memberIn(request.words);
+        if (member != null) {
+            expected.addMember(member);
         }
     }
 }

@@ -49,6 +49,18 @@ public abstract class Aggregate {
      */
     public abstract long compact(long cursor);
 
+    /** Names the memory that a lookup of the member with this hash will read. */
+    public void expect(long memberHash, LookupPrefetcher prefetcher) {}
+
+    /** {@link #expect} for a root that is one block, or else a {@link RecordTable}. */
+    protected final void expectInBlockOrTable(boolean isTable, long memberHash, LookupPrefetcher prefetcher) {
+        if (isTable) {
+            prefetcher.add(root(), memberHash);
+        } else {
+            prefetcher.addBlock(root());
+        }
+    }
+
     /** {@link #freeSome} for a root that is one block, or else a {@link RecordTable}. */
     protected final boolean freeBlockOrSomeOfTable(boolean isTable) {
         if (isTable) {

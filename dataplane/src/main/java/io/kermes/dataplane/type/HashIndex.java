@@ -58,6 +58,17 @@ public final class HashIndex {
         return 0;
     }
 
+    /** As {@link #find}, but it compares no key, and so may give another record. */
+    public long guess(long table, long hash) {
+        for (long bucket = chainOf(table, hash); bucket != 0; bucket = buckets.next(bucket)) {
+            int slots = Buckets.slotsTagged(bucket, Buckets.tagOf(hash));
+            if (slots != 0) {
+                return buckets.record(bucket, Integer.numberOfTrailingZeros(slots));
+            }
+        }
+        return 0;
+    }
+
     /** The record's key must not be in the table. */
     public void add(long table, long hash, long record) {
         long size = size(table) + 1;

@@ -29,6 +29,11 @@ public final class LookupPrefetcher {
         hashes.add(hash);
     }
 
+    /** For a lookup that starts at the front of this block. */
+    public void addBlock(long block) {
+        records.add(block);
+    }
+
     public void run() {
         findChains();
         probe(chains, tags, true);

@@ -22,6 +22,7 @@ final class ReadCommands {
             since = "2.0.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = {RO, ACCESS}),
+            member = 2,
             syntax = "key field",
             summary = "Gives a field's value.")
     void hget(Call call) {
@@ -34,6 +35,7 @@ final class ReadCommands {
             since = "2.0.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = {RO, ACCESS}),
+            member = 2,
             syntax = "key field [field ...]",
             summary = "Gives several fields' values.")
     void hmget(Call call) {
@@ -50,6 +52,7 @@ final class ReadCommands {
             since = "2.0.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = RO),
+            member = 2,
             syntax = "key field",
             summary = "Says whether a hash has a field.")
     void hexists(Call call) {
@@ -62,6 +65,7 @@ final class ReadCommands {
             since = "3.2.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = RO),
+            member = 2,
             syntax = "key field",
             summary = "Gives the length of a field's value.")
     void hstrlen(Call call) {

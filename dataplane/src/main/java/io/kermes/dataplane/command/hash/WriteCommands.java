@@ -33,6 +33,7 @@ final class WriteCommands {
             since = "2.0.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, UPDATE}),
+            member = 2,
             syntax = "key field value [field value ...]",
             summary = "Sets fields of a hash, which then do not expire, and gives how many were new.")
     void hset(Call call) {
@@ -45,6 +46,7 @@ final class WriteCommands {
             since = "2.0.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, UPDATE}),
+            member = 2,
             syntax = "key field value [field value ...]",
             summary = "The older form of HSET.")
     void hmset(Call call) {
@@ -58,6 +60,7 @@ final class WriteCommands {
             since = "2.0.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, INSERT}),
+            member = 2,
             syntax = "key field value",
             summary = "Sets a field only if it is missing.")
     void hsetnx(Call call) {
@@ -75,6 +78,7 @@ final class WriteCommands {
             since = "2.0.0",
             flags = {WRITE, FAST},
             keys = @Keys(access = {RW, DELETE}),
+            member = 2,
             syntax = "key field [field ...]",
             summary = "Removes fields from a hash, and gives how many were there.")
     void hdel(Call call) {
@@ -89,6 +93,7 @@ final class WriteCommands {
             since = "2.0.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, ACCESS, UPDATE}),
+            member = 2,
             syntax = "key field increment",
             summary = "Adds to a field's integer. A missing field counts as 0.")
     void hincrby(Call call) {
@@ -109,6 +114,7 @@ final class WriteCommands {
             since = "2.6.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, ACCESS, UPDATE}),
+            member = 2,
             syntax = "key field increment",
             summary = "Adds to a field's decimal number.")
     void hincrbyfloat(Call call) {

@@ -30,6 +30,7 @@ final class MemberCommands {
             since = "1.0.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, INSERT}),
+            member = 2,
             syntax = "key member [member ...]",
             summary = "Adds members to a set, and gives how many were new.")
     void sadd(Call call) {
@@ -50,6 +51,7 @@ final class MemberCommands {
             since = "1.0.0",
             flags = {WRITE, FAST},
             keys = @Keys(access = {RW, DELETE}),
+            member = 2,
             syntax = "key member [member ...]",
             summary = "Removes members from a set, and gives how many were there.")
     void srem(Call call) {
@@ -107,6 +109,7 @@ final class MemberCommands {
             since = "1.0.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = RO),
+            member = 2,
             syntax = "key member",
             summary = "Says whether a set has a member.")
     void sismember(Call call) {
@@ -120,6 +123,7 @@ final class MemberCommands {
             since = "6.2.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = {RO, ACCESS}),
+            member = 2,
             syntax = "key member [member ...]",
             summary = "Says for each member whether a set has it.")
     void smismember(Call call) {

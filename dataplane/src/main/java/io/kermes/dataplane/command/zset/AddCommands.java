@@ -26,6 +26,7 @@ final class AddCommands {
             since = "1.2.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, UPDATE}),
+            member = -1,
             syntax = "key [NX | XX] [GT | LT] [CH] [INCR] score member [score member ...]",
             summary = "Adds members to a sorted set, or gives them new scores.")
     void zadd(Call call) {
@@ -44,6 +45,7 @@ final class AddCommands {
             since = "1.2.0",
             flags = {WRITE, DENYOOM, FAST},
             keys = @Keys(access = {RW, ACCESS, UPDATE}),
+            member = -1,
             syntax = "key increment member",
             summary = "Adds to a member's score. A missing member counts as 0.")
     void zincrby(Call call) {

@@ -45,6 +45,7 @@ final class MemberCommands {
             since = "1.2.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = {RO, ACCESS}),
+            member = 2,
             syntax = "key member",
             summary = "Gives a member's score.")
     void zscore(Call call) {
@@ -57,6 +58,7 @@ final class MemberCommands {
             since = "6.2.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = {RO, ACCESS}),
+            member = 2,
             syntax = "key member [member ...]",
             summary = "Gives several members' scores.")
     void zmscore(Call call) {
@@ -70,6 +72,7 @@ final class MemberCommands {
             since = "2.0.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = {RO, ACCESS}),
+            member = 2,
             syntax = "key member [WITHSCORE]",
             summary = "Gives a member's place, counted from the lowest score.")
     void zrank(Call call) {
@@ -82,6 +85,7 @@ final class MemberCommands {
             since = "2.0.0",
             flags = {READONLY, FAST},
             keys = @Keys(access = {RO, ACCESS}),
+            member = 2,
             syntax = "key member [WITHSCORE]",
             summary = "Gives a member's place, counted from the highest score.")
     void zrevrank(Call call) {
@@ -94,6 +98,7 @@ final class MemberCommands {
             since = "1.2.0",
             flags = {WRITE, FAST},
             keys = @Keys(access = {RW, DELETE}),
+            member = 2,
             syntax = "key member [member ...]",
             summary = "Removes members from a sorted set, and gives how many were there.")
     void zrem(Call call) {

@@ -5,6 +5,7 @@ import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.EncodingLimit;
 import io.kermes.dataplane.type.HashIndex;
+import io.kermes.dataplane.type.LookupPrefetcher;
 import io.kermes.dataplane.type.Members;
 import io.kermes.dataplane.type.MembersRebuilder;
 import io.kermes.dataplane.type.Packed;
@@ -124,6 +125,11 @@ final class FieldMap extends Aggregate implements Members<Field> {
                         ? storage.packed().copy(from.root())
                         : storage.tables().copy(from.root()),
                 from.form());
+    }
+
+    @Override
+    public void expect(long memberHash, LookupPrefetcher prefetcher) {
+        expectInBlockOrTable(form() == TABLE, memberHash, prefetcher);
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.kermes.dataplane.memory.Memory;
 import io.kermes.dataplane.memory.Slice;
 import io.kermes.dataplane.resp.RespWriter;
 import io.kermes.dataplane.type.Aggregate;
+import io.kermes.dataplane.type.LookupPrefetcher;
 import io.kermes.dataplane.type.Members;
 import io.kermes.dataplane.type.MembersRebuilder;
 import io.kermes.dataplane.type.Rebuilder;
@@ -143,6 +144,11 @@ public final class HashValue extends Aggregate implements Members<Field> {
             deadlines().createCopyOf(from.deadlines());
         }
         new FieldMap(storage, from.form() == TIMED ? root() : cell).createCopyOf(from.fields());
+    }
+
+    @Override
+    public void expect(long memberHash, LookupPrefetcher prefetcher) {
+        fields().expect(memberHash, prefetcher);
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.EncodingLimit;
 import io.kermes.dataplane.type.EncodingLimits;
 import io.kermes.dataplane.type.HashIndex;
+import io.kermes.dataplane.type.LookupPrefetcher;
 import io.kermes.dataplane.type.Members;
 import io.kermes.dataplane.type.MembersRebuilder;
 import io.kermes.dataplane.type.Packed;
@@ -134,6 +135,11 @@ public final class SetValue extends Aggregate implements Members<Slice> {
                     default -> storage.tables().copy(from.root());
                 };
         setRoot(copy, from.form());
+    }
+
+    @Override
+    public void expect(long memberHash, LookupPrefetcher prefetcher) {
+        expectInBlockOrTable(form() == TABLE, memberHash, prefetcher);
     }
 
     @Override

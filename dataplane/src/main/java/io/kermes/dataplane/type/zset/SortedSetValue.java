@@ -6,6 +6,7 @@ import io.kermes.dataplane.resp.Doubles;
 import io.kermes.dataplane.type.Aggregate;
 import io.kermes.dataplane.type.EncodingLimit;
 import io.kermes.dataplane.type.HashIndex;
+import io.kermes.dataplane.type.LookupPrefetcher;
 import io.kermes.dataplane.type.Members;
 import io.kermes.dataplane.type.MembersRebuilder;
 import io.kermes.dataplane.type.Packed;
@@ -162,6 +163,15 @@ public final class SortedSetValue extends Aggregate implements Members<Scored> {
         } else {
             createIndexed();
             from.forEach(element -> append(element.member, element.score));
+        }
+    }
+
+    @Override
+    public void expect(long memberHash, LookupPrefetcher prefetcher) {
+        if (form() == PACKED) {
+            prefetcher.addBlock(root());
+        } else {
+            prefetcher.add(table(), memberHash);
         }
     }
 
