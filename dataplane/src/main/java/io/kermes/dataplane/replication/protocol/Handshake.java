@@ -78,29 +78,31 @@ final class Handshake {
 
     private void introduce(String reply) {
         Host.Options options = host.options();
-        boolean isKermes = reply.equals("+OK " + SyncRequest.KERMES);
-        if (isKermes) {
-            ask(
-                    List.of(
-                            "REPLCONF",
-                            "installation",
-                            options.installation(),
-                            "primary-name",
-                            primary.name(),
-                            "term",
-                            Long.toString(history.term()),
-                            "priority",
-                            Integer.toString(options.priority())),
-                    this::requireOk);
+        if (reply.equals("+OK " + SyncRequest.KERMES)) {
+            introduceToKermes(options);
         } else if (!options.installation().isEmpty()) {
             listener.onRefused(reply.startsWith("-") ? "it answered " + reply : "it is not of this installation");
-            return;
         } else {
-            // Otherwise Valkey 9 uses an older format, which has no place for a field's expiry time. Redis refuses
-            // this.
-            ask(List.of("REPLCONF", "version", "9.0.0"), _ -> {});
+            // Without a version Valkey 9 uses an older format, which has no place for a field's expiry time.
+            // PSYNC waits for the answer: Redis refuses it while it owes one, even after it has taken over for it.
+            ask(List.of("REPLCONF", "version", "9.0.0"), _ -> syncWithoutPromise());
         }
-        if (isKermes && quorum.isOn()) {
+    }
+
+    private void introduceToKermes(Host.Options options) {
+        ask(
+                List.of(
+                        "REPLCONF",
+                        "installation",
+                        options.installation(),
+                        "primary-name",
+                        primary.name(),
+                        "term",
+                        Long.toString(history.term()),
+                        "priority",
+                        Integer.toString(options.priority())),
+                this::requireOk);
+        if (quorum.isOn()) {
             ask(
                     List.of(
                             "REPLCONF",

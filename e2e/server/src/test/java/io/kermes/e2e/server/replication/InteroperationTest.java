@@ -4,6 +4,7 @@ import static io.kermes.e2e.server.replication.Replicas.awaitInfo;
 import static io.kermes.e2e.server.replication.Replicas.awaitLevel;
 import static io.kermes.e2e.server.replication.Replicas.follow;
 import static io.kermes.e2e.server.replication.Replicas.info;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kermes.e2e.harness.Launch;
@@ -11,6 +12,9 @@ import io.kermes.e2e.harness.Reply;
 import io.kermes.e2e.harness.Server;
 import io.kermes.e2e.harness.Tool;
 import io.kermes.e2e.server.SampleData;
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -21,6 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Kermes and its peers as each other's primaries. */
 @Tag("compat")
 class InteroperationTest {
+    private static final int MAX_WAIT_MS = 60_000;
+
     @ParameterizedTest(name = "{0} to {1}, diskless {2}")
     @CsvSource({
         "kermes, redis, yes",
@@ -78,6 +84,29 @@ class InteroperationTest {
         }
     }
 
+    /** Redis refuses a PSYNC that it reads together with an earlier request, which only chance brings about. */
+    @Test
+    void psyncWaitsUntilAnotherProductHasAnsweredAllBeforeIt() throws IOException {
+        try (ServerSocket primary = new ServerSocket(0, 1, Server.LOOPBACK);
+                Server replica = Launch.kermes().start()) {
+            primary.setSoTimeout(MAX_WAIT_MS);
+            replica.call("REPLICAOF", Server.HOST, primary.getLocalPort());
+            try (Socket link = primary.accept()) {
+                link.setSoTimeout(MAX_WAIT_MS);
+                readThrough(link, "kermes\r\n");
+                link.getOutputStream().write("+OK\r\n+OK\r\n".getBytes(US_ASCII));
+                readThrough(link, "9.0.0\r\n");
+
+                // The replica has now ended the turn in which it sent that.
+                replica.call("PING");
+                assertThat(link.getInputStream().available()).isZero();
+
+                link.getOutputStream().write("-ERR Unrecognized REPLCONF option\r\n".getBytes(US_ASCII));
+                readThrough(link, "PSYNC");
+            }
+        }
+    }
+
     @Test
     void redisCliFetchesASnapshot(@TempDir Path folder) {
         try (Server primary = Launch.kermes().start()) {
@@ -93,6 +122,15 @@ class InteroperationTest {
             try (Server redis = Launch.redis().with("dir", folder).start()) {
                 assertThat(SampleData.describe(redis, false)).isEqualTo(SampleData.describe(primary, false));
             }
+        }
+    }
+
+    private static void readThrough(Socket link, String text) throws IOException {
+        StringBuilder heard = new StringBuilder();
+        while (heard.indexOf(text) < 0) {
+            int next = link.getInputStream().read();
+            assertThat(next).as("the byte after %s", heard).isNotNegative();
+            heard.append((char) next);
         }
     }
 
