@@ -104,15 +104,16 @@ final class Loading implements Gate {
     private void slice(Load current, Runnable onLoaded, Consumer<IOException> onFailure) {
         long itemsBefore = current.loadedItems();
         try {
-            if (steps(current)) {
-                pause(current.loadedItems() - itemsBefore, 0, () -> slice(current, onLoaded, onFailure));
-                return;
-            }
+            Runnable next =
+                    steps(current) ? () -> slice(current, onLoaded, onFailure) : () -> finish(current, onLoaded);
+            pause(current.loadedItems() - itemsBefore, 0, next);
         } catch (IOException failure) {
             close(current);
             onFailure.accept(failure);
-            return;
         }
+    }
+
+    private void finish(Load current, Runnable onLoaded) {
         close(current);
         Log.notice("Loaded " + current.totalBytes() + " bytes in " + (site.nowMs() - startedMs) + " ms");
         onLoaded.run();
