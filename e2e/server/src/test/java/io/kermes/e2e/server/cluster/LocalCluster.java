@@ -84,7 +84,17 @@ public final class LocalCluster implements AutoCloseable {
                 .until(() -> replica.call("CLUSTER", "REPLICATE", id(primary)).equals(Reply.OK));
         awaitFollowing(replica, primary);
         awaitAgreement(nodes);
+        awaitAcquaintance();
         return replica;
+    }
+
+    /** Agreement does not show this, as Redis leaves a replica that has had no write out of its slot map. */
+    private void awaitAcquaintance() {
+        List<String> ids = nodes.stream().map(LocalCluster::id).toList();
+        eventually()
+                .untilAsserted(() -> assertThat(nodes)
+                        .allSatisfy(node ->
+                                assertThat(node.call("CLUSTER", "NODES").text()).contains(ids)));
     }
 
     static void awaitFollowing(Server node, Server leader) {
