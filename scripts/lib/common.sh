@@ -15,7 +15,7 @@ die() {
 
 has() { command -v "$1" >/dev/null; }
 
-maven() { (cd "$ROOT" && mvn --batch-mode --no-transfer-progress "$@"); }
+maven() { (cd "$ROOT" && JAVA_HOME=$(scripts/find-jdk) mvn --batch-mode --no-transfer-progress "$@"); }
 
 # step TITLE COMMAND...: runs a command that may be long and silent, and shows that it is still alive.
 step() (
