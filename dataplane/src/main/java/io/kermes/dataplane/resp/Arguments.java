@@ -2,10 +2,10 @@ package io.kermes.dataplane.resp;
 
 import io.kermes.dataplane.memory.Buffer;
 import io.kermes.dataplane.memory.Slice;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** The words of one request, as views of the buffer it arrived in. Reused from one request to the next. */
 public final class Arguments implements AutoCloseable {
@@ -36,8 +36,12 @@ public final class Arguments implements AutoCloseable {
         return source.slice(place >>> Integer.SIZE, (int) place);
     }
 
-    public List<Slice> toList() {
-        return IntStream.range(0, count).mapToObj(this::get).toList();
+    public List<Slice> listFrom(int first) {
+        List<Slice> words = new ArrayList<>(Math.max(count - first, 0));
+        for (int index = first; index < count; index++) {
+            words.add(get(index));
+        }
+        return words;
     }
 
     /** Replaces the words with copies of these, which must not be its own. */

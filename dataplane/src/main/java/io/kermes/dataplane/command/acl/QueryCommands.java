@@ -106,7 +106,7 @@ final class QueryCommands {
             throw CommandError.of("User '" + CommandError.quoted(call.arg(2)) + "' not found");
         }
         try (Arguments words = new Arguments()) {
-            words.assign(call.argsFrom(3).toList());
+            words.assign(call.words().listFrom(3));
             Command command = commandOf(words);
             Denial denial = user.check(command, words);
             if (denial == null) {

@@ -59,7 +59,7 @@ public final class GetKeysCommands {
 
     private void replyForEachKey(Call call, BiConsumer<Slice, Set<Access>> writer) {
         try (Arguments words = new Arguments()) {
-            words.assign(call.argsFrom(2).toList());
+            words.assign(call.words().listFrom(2));
             Command command = commandWithKeys(words);
             KeyPositions keys = new KeyPositions();
             command.locateKeys(words, keys);

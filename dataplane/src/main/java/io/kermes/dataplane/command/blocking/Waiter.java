@@ -24,7 +24,7 @@ final class Waiter {
         this.command = call.command();
         this.wait = wait;
         this.attempt = attempt;
-        words.assign(call.argsFrom(0).toList());
+        words.assign(call.words().listFrom(0));
         call.argsFrom(wait.firstKey()).limit(wait.keyCount()).forEach(key -> keys.add(new KeyName(call.db(), key)));
     }
 }

@@ -59,7 +59,7 @@ final class AppendCommands {
         NewId id = index < call.argCount() ? NewId.parse(call.arg(index)) : null;
         Trim trim = options.toTrim(limits);
         HeapBudget.requireRoomForWords(call);
-        List<Slice> words = call.argsFrom(index + 1).toList();
+        List<Slice> words = call.words().listFrom(index + 1);
         if (id == null || words.isEmpty() || words.size() % 2 != 0) {
             throw CommandError.wrongArity("xadd");
         }

@@ -44,7 +44,7 @@ final class LoginCommands {
         if (words.count() > 3) {
             throw CommandError.syntax();
         }
-        check(words.toList().subList(1, words.count()), login -> {
+        check(words.listFrom(1), login -> {
             session.logIn(login, session.reply().isResp3());
             session.reply().ok();
         });

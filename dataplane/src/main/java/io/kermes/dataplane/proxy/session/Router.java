@@ -121,7 +121,7 @@ final class Router {
 
     /** A stream's name may read BLOCK too, which costs only a link. */
     private static boolean blocks(Command command, Arguments words) {
-        return command.group() != Group.STREAM || words.toList().stream().anyMatch(word -> word.is("block"));
+        return command.group() != Group.STREAM || words.listFrom(1).stream().anyMatch(word -> word.is("block"));
     }
 
     private int groupOf(Command command, Arguments words) {

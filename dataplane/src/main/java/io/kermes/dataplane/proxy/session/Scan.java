@@ -44,7 +44,7 @@ final class Scan {
         command.array(words.count());
         command.bulk(words.get(0));
         command.bulk(continues ? cursor >>> OWN_BITS : 0);
-        words.toList().stream().skip(2).forEach(command::bulk);
+        words.listFrom(2).forEach(command::bulk);
 
         Request request = session.pipeline.compose(shards.get(shard), command.buffer());
         request.receiver = reply -> answer(reply, shard, session.reply());

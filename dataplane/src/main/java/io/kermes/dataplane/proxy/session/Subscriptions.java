@@ -67,7 +67,7 @@ final class Subscriptions implements Links.Observer {
             throw tooMany();
         }
         List<Name> names =
-                words.toList().stream().skip(1).map(word -> name(prefix, word)).toList();
+                words.listFrom(1).stream().map(word -> name(prefix, word)).toList();
         if (command.name().endsWith("unsubscribe")) {
             unsubscribe(prefix, names);
         } else {

@@ -136,17 +136,21 @@ public final class StreamEntries {
 
     /** How many entries of the first chunk the trim does not want. */
     private int surplusOf(long chunk, Trim trim) {
-        int size = EntryChunk.size(chunk);
-        if (lastOf(chunk).id().isBefore(trim.minId())) {
-            return size;
+        int tooOld = trim.minId().equals(StreamId.MIN) ? 0 : countBefore(chunk, trim.minId());
+        return Math.clamp(chunks.size() - trim.maxLength(), tooOld, EntryChunk.size(chunk));
+    }
+
+    private static int countBefore(long chunk, StreamId id) {
+        if (lastOf(chunk).id().isBefore(id)) {
+            return EntryChunk.size(chunk);
         }
-        int tooOld = 0;
+        int count = 0;
         for (long place = EntryChunk.firstPlace(chunk);
-                EntryChunk.read(chunk, place).id().isBefore(trim.minId());
+                EntryChunk.read(chunk, place).id().isBefore(id);
                 place = Packed.next(chunk, place)) {
-            tooOld++;
+            count++;
         }
-        return Math.clamp(chunks.size() - trim.maxLength(), tooOld, size);
+        return count;
     }
 
     private boolean hasRoom(long chunk, List<Slice> words) {

@@ -23,7 +23,7 @@ record Reading(List<List<String>> commands, long wholeBytes, boolean isTruncated
         try (AofReader reader = new AofReader(Channels.newChannel(in), startOffset, file.length());
                 Arguments words = new Arguments()) {
             while (reader.next(words)) {
-                commands.add(words.toList().stream().map(Slice::toString).toList());
+                commands.add(words.listFrom(0).stream().map(Slice::toString).toList());
             }
             return new Reading(commands, reader.wholeBytes(), reader.isTruncated());
         }
