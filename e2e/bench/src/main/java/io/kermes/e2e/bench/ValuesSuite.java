@@ -6,7 +6,8 @@ import java.util.List;
 final class ValuesSuite {
     static final int KILOBYTE = 1024;
 
-    private static final Rounds ROUNDS = new Rounds(5, 7, 400);
+    /** Large values make few requests, so the JIT compiler takes more rounds to finish. */
+    private static final Rounds ROUNDS = new Rounds(10, 7, 400);
 
     private ValuesSuite() {}
 
