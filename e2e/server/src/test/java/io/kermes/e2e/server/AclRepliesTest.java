@@ -114,14 +114,14 @@ final class AclRepliesTest {
         return Transcript.of(server.connect(), FRESH + requests).replaceFirst("\r\n:[01]", "");
     }
 
-    /** Valkey has dropped the flags about payloads. */
+    /** Valkey has dropped the flags about payloads, and has added rules about databases. */
     private static String description(Server server, String rules) {
         transcript(server, "ACL SETUSER u " + rules);
         Map<String, Reply> user = server.call("ACL", "GETUSER", "u").asMap();
         return Stream.of("passwords", "commands", "keys", "channels")
                         .map(user::get)
                         .toList()
-                + server.call("ACL", "LIST").texts().getLast().replaceAll(" (skip-)?sanitize-payload", "");
+                + server.call("ACL", "LIST").texts().getLast().replaceAll(" ((skip-)?sanitize-payload|alldbs)", "");
     }
 
     private static List<String> allowed(Server server, String setUp, List<String> requests) {
